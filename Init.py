@@ -1,1 +1,5 @@
-"""FreeCAD runs this at its start, with or without the GUI. The package needs no set-up: it loads on first use."""
+"""FreeCAD runs this inside a function at its start, with or without the GUI, so it holds only an import and a call."""
+
+from freecad_gearcontact.features.reopening import watch
+
+watch()

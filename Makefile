@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 REPORTS := build/demo
 
-.PHONY: demo test lint
+.PHONY: demo test test-freecad-1.0 lint
 
 demo: .venv/run
 	mkdir -p $(REPORTS)
@@ -11,6 +11,10 @@ demo: .venv/run
 
 test: .venv/test
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest
+
+# As root. The first run builds a Debian 13 root that holds FreeCAD 1.0.
+test-freecad-1.0:
+	PACKAGES=git ../shared/bin/with-freecad 1.0 python3 -B -m pytest -p no:cacheprovider tests/test_in_freecad.py
 
 lint: .venv/lint
 	$(BIN)/ruff check .

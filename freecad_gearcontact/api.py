@@ -133,7 +133,8 @@ def update_analysis(analysis: Any, **settings: Any) -> None:
 def result_of(analysis: Any) -> Result:
     """In FreeCAD: the whole result of an analysis object, for its gears and settings as they are now."""
     need_freecad("result_of")
-    from .features.evaluation import evaluate, evaluate_gearbox, is_gearbox_object
+    from .features.evaluation import evaluate, evaluate_gearbox
+    from .features.objects import is_gearbox_object
 
     if is_gearbox_object(analysis):
         gearbox = evaluate_gearbox(analysis)

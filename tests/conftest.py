@@ -5,8 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from .launcher import NO_FREECAD, run_in_freecad
-from .support import ROOT
+from .launcher import NO_FREECAD, SUITES, run_suite
 
 settings.register_profile(
     "seeded",
@@ -23,14 +22,10 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session", autouse=True)
 def freecad_runs(request, tmp_path_factory):
     """The suites that are asked for run in FreeCAD, one after the other, while the other tests go on here."""
-    wanted = {item.originalname for item in request.session.items if item.path.name == "test_in_freecad.py"}
+    wanted = {item.callspec.params["suite"] for item in request.session.items if item.path.name == "test_in_freecad.py"}
     with ThreadPoolExecutor(1) as pool:
         yield {
-            folder: pool.submit(
-                run_in_freecad, ROOT / "tests" / folder, tmp_path_factory.mktemp(folder), gui=folder == "gui"
-            )
-            for folder, test in (("freecad", "test_headless"), ("gui", "test_gui"))
-            if test in wanted
+            suite: pool.submit(run_suite, suite, tmp_path_factory.mktemp(suite)) for suite in SUITES if suite in wanted
         }
         pool.shutdown(cancel_futures=True)
 

@@ -1,9 +1,10 @@
-"""Runs tests/freecad in FreeCADCmd and tests/gui in FreeCAD's GUI, and reports each of their tests here."""
+"""Reports here each test that runs inside FreeCAD: in FreeCADCmd, in the GUI, and through an installation."""
 
 import re
 
 import pytest
 
+from .launcher import SUITES
 from .support import ROOT
 
 
@@ -26,11 +27,6 @@ def check(run, name):
         pytest.skip(cases[0].find("skipped").get("message"))
 
 
-@pytest.mark.parametrize("name", names_in("freecad"))
-def test_headless(freecad_runs, name):
-    check(freecad_runs["freecad"].result(), name)
-
-
-@pytest.mark.parametrize("name", names_in("gui"))
-def test_gui(freecad_runs, name):
-    check(freecad_runs["gui"].result(), name)
+@pytest.mark.parametrize(("suite", "name"), [(suite, name) for suite in SUITES for name in names_in(suite)])
+def test_inside(freecad_runs, suite, name):
+    check(freecad_runs[suite].result(), name)

@@ -1,13 +1,16 @@
-"""The analysis object's proxy. Its module and class name are saved in users' files: never move or rename it."""
+"""The analysis object's proxy. Its module and class name are saved in users' files: never move or rename it.
 
-import sys
+Opening a file imports this module. It loads the solver only when it is used, so that the file opens whole where a
+library is missing.
+"""
+
 from typing import Any
 
 from ..core.errors import GearContactError
-from ..reports.content import printable
-from . import annotation, hooks, observer
-from .evaluation import evaluate
-from .properties import add_pair_properties, store_failure, store_result
+from ..libraries import missing_libraries, require_libraries
+from ..reports.plain_text import printable
+from . import hooks
+from .failure import NoResult, show_failure
 
 
 class Stateless:
@@ -28,49 +31,41 @@ class Stateless:
 
 class Analysis(Stateless):
     def __init__(self, obj: Any) -> None:
-        self.add_properties(obj)
+        self._set_up(obj)
         obj.Proxy = self
-        observer.start()
 
     def onDocumentRestored(self, obj: Any) -> None:
-        self.add_properties(obj)
-        observer.start()
-        hooks.announce(obj)
+        if not missing_libraries():
+            self._set_up(obj)
+            hooks.announce(obj)
 
     def execute(self, obj: Any) -> None:
         try:
+            require_libraries()
             self.compute(obj)
         except Exception as error:
-            store_failure(obj, str(error))
-            annotation.erase(obj)
+            show_failure(obj, str(error))
             if isinstance(error, GearContactError):
                 raise NoResult(printable(str(error))) from None
             raise
 
     def add_properties(self, obj: Any) -> None:
         """Also to an analysis from an earlier release, which gains the newer properties at their defaults."""
+        from .properties import add_pair_properties
+
         add_pair_properties(obj)
 
     def compute(self, obj: Any) -> None:
+        from .annotation import draw
+        from .evaluation import evaluate
+        from .properties import store_result
+
         analysis = evaluate(obj)
-        annotation.draw(obj, analysis)
+        draw(obj, analysis)
         store_result(obj, analysis)
 
+    def _set_up(self, obj: Any) -> None:
+        from . import observer
 
-class NoResult(GearContactError):
-    """Marks the object as failed, with the message alone.
-
-    Raising is the only way to flag an object in the tree, and FreeCAD prints the traceback of whatever it
-    catches. It honors `sys.tracebacklimit`, so that is zero for as long as FreeCAD holds this exception.
-    """
-
-    def __init__(self, message: str) -> None:
-        super().__init__(message)
-        self._limit = vars(sys).get("tracebacklimit")
-        sys.tracebacklimit = 0
-
-    def __del__(self) -> None:
-        if self._limit is None:
-            vars(sys).pop("tracebacklimit", None)
-        else:
-            sys.tracebacklimit = self._limit
+        self.add_properties(obj)
+        observer.start()

@@ -19,7 +19,8 @@ from ..core.validation import Range
 from ..documents.frames import inverse
 from ..documents.live_source import frame_of
 from ..documents.model_analysis import ModelAnalysis
-from .properties import ANNOTATIONS, AUTOMATIC
+from .objects import ANNOTATIONS, settle_annotations
+from .properties import AUTOMATIC
 from .root_mark import mark_root
 
 _OBJECTS = (
@@ -76,11 +77,6 @@ def drawn_patch(obj: Any, analysis: ModelAnalysis) -> Patch:
     return result.patch(obj.DrawnMethod)
 
 
-def annotations(obj: Any) -> list[Any]:
-    """Those that the user has not deleted."""
-    return [child for name in ANNOTATIONS if (child := getattr(obj, name)) is not None]
-
-
 def add_missing_annotations(obj: Any) -> None:
     for link, (kind, name, label) in zip(ANNOTATIONS, _OBJECTS, strict=True):
         if getattr(obj, link) is None:
@@ -112,24 +108,7 @@ def draw(obj: Any, analysis: ModelAnalysis) -> None:
         # On the other side of the tooth from the contact's label.
         offset = module * (2.5 * site.ahead - 3 * site.outward)
         mark_root(label, analysis.result.root_stress["pinion"], site.flank, offset, _placement(label, analysis))
-    _settle(obj)
-
-
-def erase(obj: Any) -> None:
-    for child in (obj.Patch, obj.MagnifiedPatch):
-        if child is not None:
-            child.Shape = Part.Shape()
-    if obj.PatchLabel is not None:
-        obj.PatchLabel.LabelText = ["No result: the contact analysis failed"]
-    if obj.RootLabel is not None:
-        obj.RootLabel.LabelText = ["No root stress"]
-    _settle(obj)
-
-
-def _settle(obj: Any) -> None:
-    """The annotations have nothing to compute themselves."""
-    for child in annotations(obj):
-        child.purgeTouched()
+    settle_annotations(obj)
 
 
 def _placed(faces: list[Any], placement: Any) -> Any:

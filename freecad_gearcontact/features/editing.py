@@ -14,8 +14,10 @@ from ..documents.settings import SETTINGS, resolve, stored_settings
 from . import hooks
 from .analysis import Analysis
 from .annotation import add_missing_annotations
-from .evaluation import evaluate, gearbox_keywords, is_gearbox_object, read_gears, try_gearbox, try_pair
-from .gearbox import Gearbox, store_gearbox_keywords
+from .evaluation import evaluate, gearbox_keywords, read_gears, try_gearbox, try_pair
+from .gearbox import Gearbox
+from .gearbox_properties import store_gearbox_keywords
+from .objects import is_gearbox_object
 from .properties import store_settings
 
 

@@ -14,24 +14,15 @@ from ..documents.layout import ModelLayout, find_layout
 from ..documents.live_source import read_graph
 from ..documents.model_analysis import ModelAnalysis, analyze_model
 from ..documents.model_gears import ModelGear, gear_of
-from ..documents.settings import FORMAT_PROPERTY, stored_settings
-from ..documents.stored import ARRANGEMENT_PROPERTY, linked_gears, stored_gearbox_keywords
+from ..documents.settings import stored_settings
+from ..documents.stored import linked_gears, stored_gearbox_keywords
+from .objects import analyses_in as analyses_in
+from .objects import is_alive, is_analysis_object
+from .objects import is_gearbox_object as is_gearbox_object
 
 # A preview, the recompute and the view all ask for the same result, so the last loaded contacts are kept.
 _known: Known = {}
 _KEPT = 64
-
-
-def is_analysis_object(obj: Any) -> bool:
-    return is_alive(obj) and obj.TypeId == "App::FeaturePython" and FORMAT_PROPERTY in obj.PropertiesList
-
-
-def is_gearbox_object(obj: Any) -> bool:
-    return is_analysis_object(obj) and ARRANGEMENT_PROPERTY in obj.PropertiesList
-
-
-def analyses_in(document: Any) -> list[Any]:
-    return [obj for obj in document.findObjects("App::FeaturePython") if is_analysis_object(obj)]
 
 
 def read_gears(pinion: Any, wheel: Any, keys: Sequence[str] = ("", "")) -> tuple[Graph, ModelGear, ModelGear]:
@@ -89,10 +80,3 @@ def _recent() -> Known:
     for key in list(_known)[:-_KEPT]:
         del _known[key]
     return _known
-
-
-def is_alive(obj: Any) -> bool:
-    try:
-        return isinstance(obj, FreeCAD.DocumentObject) and obj.Name is not None
-    except ReferenceError:
-        return False

@@ -15,8 +15,8 @@ from ..documents.frames import inverse
 from ..documents.gear_kinds import GEAR_DATA
 from ..documents.live_source import frame_of
 from .editing import undo_step
-from .evaluation import is_alive
 from .gear_fit import INCH, fitted
+from .objects import is_alive
 from .tooth_gauge import axis_frame, find_axis
 
 _DIAMETRAL_PITCH = Range(INCH / MODULE.high, INCH / MODULE.low, "teeth per inch")

@@ -1,76 +1,21 @@
-"""The gearbox analysis's proxy and properties. Its module and class name are saved in users' files."""
+"""The gearbox analysis's proxy. Its module and class name are saved in users' files. See `analysis`."""
 
-import json
-from collections.abc import Mapping
 from typing import Any
 
-from ..core.gearbox.shafts import ROLE_WORDS
-from ..documents.gearbox_analysis import SHARED, GearboxAnalysis
-from ..documents.layout import ModelLayout
-from ..documents.settings import SETTINGS
-from ..documents.stored import ARRANGEMENT_PROPERTY, KEY_MARK, renamed, with_materials
-from ..documents.user_materials import find_material, to_stored
-from ..reports.gearbox import all_assumptions, all_warnings
-from . import annotation
 from .analysis import Analysis
-from .evaluation import evaluate_gearbox, shown_mesh
-from .properties import RESULT, add_common_properties, add_property, store_settings, store_verdict, stored_quantity
-
-_TOTALS = (
-    ("Ratio", "Float", "The driver's speed over the main output's; 0 for a rack"),
-    ("OutputTorque", "Float", "On the main output in N·m, without losses; on a rack, the force in N"),
-    ("OutputBacklash", "Float", "At the main output in degrees, with the driver held; on a rack, in mm"),
-    ("Efficiency", "Float", "With the friction between the teeth alone"),
-    ("MaxPressure", "Pressure", "The highest contact pressure of all meshes"),
-)
-_BY_MESH = (
-    ("Meshes", "StringList", "Each mesh and its verdict, the highest pressure first"),
-    ("MeshPressures", "FloatList", "Their peak pressures in MPa"),
-    ("MeshTorques", "FloatList", "The torques on their drivers in N·m"),
-    ("NearMisses", "StringList", "Gears that stand close but do not mesh, and why"),
-)
 
 
 class Gearbox(Analysis):
     def add_properties(self, obj: Any) -> None:
-        add_common_properties(obj, [SETTINGS[keyword] for keyword in SHARED])
-        add_property(
-            obj, "String", ARRANGEMENT_PROPERTY, "Gears", "Driver, held members, loads and shafts, as JSON", "{}"
-        )
-        add_property(obj, "Integer", "ShownMesh", "Display", "The rank of the mesh whose contact is drawn", 1)
-        for name, kind, doc in (*_TOTALS, *_BY_MESH):
-            add_property(obj, kind, name, "Results", doc, flags=RESULT)
+        from .gearbox_properties import add_gearbox_properties
+
+        add_gearbox_properties(obj)
 
     def compute(self, obj: Any) -> None:
+        from .annotation import draw
+        from .evaluation import evaluate_gearbox, shown_mesh
+        from .gearbox_properties import store_gearbox_result
+
         analysis = evaluate_gearbox(obj)
-        annotation.draw(obj, shown_mesh(obj, analysis))
-        result, meshes = analysis.result, [mesh.result for mesh in analysis.meshes]
-        ranked, output = [meshes[index] for index in result.ranking], result.outputs[0]
-        store_verdict(obj, result.verdict, all_warnings(result, meshes), all_assumptions(result, meshes))
-        totals = result.ratio, output.torque or output.force, result.backlash, result.efficiency, ranked[0].max_pressure
-        for (name, kind, _), value in zip(_TOTALS, totals, strict=True):
-            setattr(obj, name, stored_quantity(kind, value))
-        obj.Meshes = [f"{mesh.pinion['label']} drives {mesh.wheel['label']}: {mesh.verdict.status}" for mesh in ranked]
-        obj.MeshPressures, obj.MeshTorques = [mesh.max_pressure for mesh in ranked], [mesh.torque for mesh in ranked]
-        obj.NearMisses = [miss.reason for miss in result.near_misses]
-
-
-def store_gearbox_keywords(obj: Any, keywords: Mapping[str, Any], analysis: GearboxAnalysis) -> None:
-    """All of them: what is left out goes back to its default."""
-    store_settings(obj, {keyword: keywords.get(keyword) for keyword in SHARED})
-    arrangement = renamed(keywords, lambda name: _stored_name(analysis.layout, name))
-    arrangement = with_materials(arrangement, _stored_material)
-    setattr(obj, ARRANGEMENT_PROPERTY, json.dumps(arrangement, ensure_ascii=False, default=float))
-
-
-def _stored_material(given: Any) -> Any:
-    """One of the user's own is stored whole, so that the document opens without its file."""
-    material = find_material(given)
-    return json.loads(copy) if (copy := to_stored(material)) else material.name
-
-
-def _stored_name(found: ModelLayout, name: str) -> str:
-    if name.strip().lower() in ROLE_WORDS and not any(part.label == name for part in found.gears):
-        return name
-    parts = found.all_named(name)
-    return KEY_MARK + found.gears[parts[0]].key if len(parts) == 1 else name
+        draw(obj, shown_mesh(obj, analysis))
+        store_gearbox_result(obj, analysis)

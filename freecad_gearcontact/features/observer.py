@@ -12,7 +12,7 @@ import FreeCAD
 
 from ..documents.containers import BODY, GROUPS
 from ..documents.gear_kinds import GEAR_DATA, has_teeth
-from ..documents.settings import FORMAT_PROPERTY
+from .objects import analyses_in, is_analysis_object
 
 _LINKS = {"Group", "Base", "Tool", "Shapes", "BaseFeature", "LinkedObject", "Links", "Objects", "Source", "Solid"}
 _ARRAYS = {"ElementCount", "ElementList", "PlacementList", "VisibilityList", "Scale", "ScaleVector", "ScaleList"}
@@ -38,18 +38,14 @@ class _Observer:
 
 
 def _mark(obj: Any, *, pairs: bool = True) -> None:
-    if obj.Document is None or obj.Document.Restoring or _is_analysis(obj):
+    if obj.Document is None or obj.Document.Restoring or is_analysis_object(obj):
         return
     documents = [document for document in FreeCAD.listDocuments().values() if not document.Restoring]
-    for analysis in filter(_is_analysis, (o for each in documents for o in each.findObjects("App::FeaturePython"))):
+    for analysis in (analysis for document in documents for analysis in analyses_in(document)):
         if "Touched" in analysis.State:
             continue
         if (pairs and _concerns_pair(obj, analysis)) if hasattr(analysis, "Pinion") else _concerns_all(obj, analysis):
             analysis.touch()
-
-
-def _is_analysis(obj: Any) -> bool:
-    return obj.TypeId == "App::FeaturePython" and FORMAT_PROPERTY in obj.PropertiesList
 
 
 def _is_used(obj: Any) -> bool:
@@ -86,7 +82,7 @@ def _reach(starts: Iterable[Any], direction: str) -> set[Any]:
     pending = list(starts)
     while pending:
         for other in getattr(pending.pop(), direction):
-            if other not in found and not _is_analysis(other):
+            if other not in found and not is_analysis_object(other):
                 found.add(other)
                 pending.append(other)
     return found

@@ -11,12 +11,13 @@ from ..core.materials import material_of
 from ..core.patch import SLICES
 from ..core.rating.factors import given_factors
 from ..core.serialization import figure_at
+from ..documents.analysis_format import FORMAT, FORMAT_PROPERTY
 from ..documents.model_analysis import ModelAnalysis
-from ..documents.settings import FORMAT, FORMAT_PROPERTY, ROLES, SETTINGS, Setting
+from ..documents.settings import ROLES, SETTINGS, Setting
 from ..documents.user_materials import to_stored
+from .objects import ANNOTATIONS
 
 AUTOMATIC = "automatic"
-ANNOTATIONS = ("Patch", "MagnifiedPatch", "PatchLabel", "RootLabel")
 
 # App::PropertyType's flags. An output does not mark its object for recompute when it changes.
 _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
@@ -134,15 +135,6 @@ def store_verdict(obj: Any, verdict: Verdict, warnings: Iterable[Finding], assum
 
 def stored_quantity(kind: str, value: float | None) -> float:
     return float(value or 0) * _SCALES.get(kind, 1)
-
-
-def store_failure(obj: Any, message: str) -> None:
-    """No figure of the last good run may pass for a current one."""
-    for name in obj.PropertiesList:
-        if obj.getGroupOfProperty(name) == "Results":
-            value = getattr(obj, name)
-            setattr(obj, name, type(value)() if isinstance(value, list | str) else 0.0)
-    obj.Verdict, obj.Summary, obj.Label2 = "error", message, f"error: {message}"
 
 
 def _stored(keyword: str, value: Any) -> Any:

@@ -7,9 +7,7 @@ import FreeCADGui
 
 from .. import api
 from ..core.errors import GearContactError
-from ..features.annotation import annotations
-from ..features.evaluation import analyses_in, is_gearbox_object
-from ..features.properties import ANNOTATIONS
+from ..features.objects import ANNOTATIONS, analyses_in, annotations, is_gearbox_object
 from . import echo, flank_view
 from .analysis_panel import EditPanel, NewPanel
 from .export_dialog import export_report

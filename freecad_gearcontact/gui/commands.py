@@ -8,6 +8,8 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
+from ..features.objects import analyses_in, annotations, is_analysis_object
+from ..libraries import missing_libraries
 from . import messages
 from .icons import icon
 from .translation import tr
@@ -18,8 +20,7 @@ def _can_open_panel() -> bool:
 
 
 def _has_analysis() -> bool:
-    objects = FreeCAD.ActiveDocument.findObjects("App::FeaturePython") if FreeCAD.ActiveDocument else []
-    return any(hasattr(obj, "GearContactFormat") for obj in objects)
+    return FreeCAD.ActiveDocument is not None and bool(analyses_in(FreeCAD.ActiveDocument))
 
 
 def _picks() -> list[Any]:
@@ -34,7 +35,7 @@ def _can_analyze() -> bool:
         return False
     picks = _picks()
     return len(picks) > 1 or any(
-        hasattr(owner, "GearContactFormat") and (owner is obj or obj in owner.ViewObject.claimChildren())
+        is_analysis_object(owner) and obj in (owner, *annotations(owner))
         for obj in filter(None, picks)
         for owner in (obj, *obj.InList)
     )
@@ -56,7 +57,7 @@ class Command:
         return self.applies()
 
     def Activated(self) -> None:
-        if missing := messages.missing_libraries():
+        if missing := missing_libraries():
             messages.show(missing)
             return
         with messages.showing_errors():

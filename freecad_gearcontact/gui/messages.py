@@ -8,16 +8,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from ..core.errors import GearContactError
-from ..libraries import require_libraries
-
-
-def missing_libraries() -> str:
-    """What the console would say about them; empty if all are there."""
-    try:
-        require_libraries()
-    except GearContactError as error:
-        return str(error)
-    return ""
+from ..reports.plain_text import printable
 
 
 @contextmanager
@@ -25,8 +16,6 @@ def showing_errors() -> Iterator[None]:
     try:
         yield
     except GearContactError as error:
-        from ..reports.content import printable
-
         show(printable(str(error)))
 
 

@@ -13,7 +13,8 @@ from ..core.patch import Strip
 from ..documents.frames import inverse
 from ..documents.model_analysis import ModelAnalysis
 from ..features.annotation import container_frame, drawn_patch, site_of
-from ..features.evaluation import analyses_in, evaluate, evaluate_gearbox, is_gearbox_object, shown_mesh
+from ..features.evaluation import evaluate, evaluate_gearbox, shown_mesh
+from ..features.objects import analyses_in, is_gearbox_object
 from ..reports.colors import colors_of
 from .legend import legend
 from .scene import black_line, colored_grid, grouped, in_front, moved

@@ -10,8 +10,9 @@ from ..core.arrays import Array
 from ..core.load_sharing.cycle import at_even_steps
 from ..core.patch import loaded_strips
 from ..documents.frames import inverse
-from ..features.annotation import annotations, container_frame, fitting_factor
+from ..features.annotation import container_frame, fitting_factor
 from ..features.evaluation import evaluate
+from ..features.objects import annotations
 from ..reports.content import Cell
 from . import flank_view
 from .messages import showing_errors

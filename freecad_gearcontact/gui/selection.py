@@ -10,8 +10,7 @@ from ..core.errors import GearContactError
 from ..documents.containers import GROUPS, objects_in
 from ..documents.live_source import read_graph
 from ..documents.picking import picked_key
-from ..features.annotation import annotations
-from ..features.evaluation import analyses_in
+from ..features.objects import analyses_in, annotations
 from .translation import tr
 
 

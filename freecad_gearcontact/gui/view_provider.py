@@ -1,7 +1,10 @@
-"""How an analysis looks in the tree and the 3D view. `ViewProviderAnalysis` is saved in users' files by name."""
+"""How an analysis shows in the tree and the 3D view. `ViewProviderAnalysis` is saved in users' files by name.
+
+Like the proxy, it loads without numpy or scipy.
+"""
 
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import FreeCADGui
 from pivy import coin
@@ -9,17 +12,17 @@ from PySide import QtCore
 
 from ..core.errors import GearContactError
 from ..features.analysis import Stateless
-from ..features.annotation import annotations
-from ..reports.content import STATUS_COLORS
+from ..features.objects import annotations
+from ..libraries import require_libraries
 from .icons import icon
-from .pressure_map import PressureMap, maps_of
-from .scene import in_front
+from .messages import showing_errors
 
-_RED, _YELLOW = (0.86, 0.05, 0.05), (1.0, 0.82, 0.1)
-_OFFSET = coin.SoPolygonOffset.getClassTypeId()
+if TYPE_CHECKING:
+    from .pressure_map import PressureMap
+
+MAP_PROPERTY = "PressureMap"
 _MODE = "Contact"
-_MAP = "PressureMap"
-_DRESSED = "GearContactDressed"
+_ICONS = {"pass": "VerdictPass", "check": "VerdictCheck", "fail": "VerdictFail"}
 
 
 class ViewProviderAnalysis(Stateless):
@@ -34,13 +37,20 @@ class ViewProviderAnalysis(Stateless):
         view.addDisplayMode(self._scene, _MODE)
         self._timer.start(0)
 
+    def take_over(self, view: Any) -> None:
+        view.Proxy = self
+        if not hasattr(self, "view"):  # FreeCAD attaches only a first proxy, and gives a blank one to what it opens
+            self.attach(view)
+            view.DisplayMode = [_MODE]
+            view.DisplayMode = _MODE
+
     def updateData(self, obj: Any, prop: str) -> None:
         """FreeCAD reports no text that stays the same. The map is drawn once the recompute or the undo is through."""
         if prop in ("Verdict", "Summary", "MaxPressure", "Label") and hasattr(self, "_timer"):
             self.view.signalChangeIcon()
             self._timer.start(0)
 
-    def stand_in(self, other: PressureMap | None) -> None:
+    def stand_in(self, other: "PressureMap | None") -> None:
         """Show another map in place of the cycle's, until this is called with None."""
         self._stand_in = other
         self._compose()
@@ -54,7 +64,10 @@ class ViewProviderAnalysis(Stateless):
         # The object may be gone by now, and one that fails says so itself.
         with suppress(GearContactError, ReferenceError):
             obj = self.view.Object
-            if obj.Visibility and getattr(self.view, _MAP, False) and obj.Verdict != "error":
+            if obj.Visibility and getattr(self.view, MAP_PROPERTY, False) and obj.Verdict != "error":
+                require_libraries()
+                from .pressure_map import PressureMap, maps_of
+
                 self._map = PressureMap(obj, *maps_of(obj))
         self._compose()
 
@@ -71,7 +84,7 @@ class ViewProviderAnalysis(Stateless):
         return _MODE
 
     def onChanged(self, view: Any, prop: str) -> None:
-        if prop in ("Visibility", _MAP) and hasattr(self, "_timer"):
+        if prop in ("Visibility", MAP_PROPERTY) and hasattr(self, "_timer"):
             self._timer.start(0)
         if prop == "Visibility" and not view.Object.Document.Restoring:
             for child in annotations(view.Object):
@@ -79,7 +92,7 @@ class ViewProviderAnalysis(Stateless):
 
     def getIcon(self) -> str:
         verdict = getattr(self.view.Object, "Verdict", "") if hasattr(self, "view") else ""
-        return icon(f"Verdict{verdict.capitalize()}" if verdict in STATUS_COLORS else "GearContact")
+        return icon(_ICONS.get(verdict, "GearContact"))
 
     def claimChildren(self) -> list[Any]:
         return annotations(self.view.Object)
@@ -90,64 +103,10 @@ class ViewProviderAnalysis(Stateless):
         return True
 
     def doubleClicked(self, view: Any) -> bool:
-        from .actions import edit
-        from .messages import showing_errors
-
         if not FreeCADGui.Control.activeDialog():
             with showing_errors():
+                require_libraries()
+                from .actions import edit
+
                 edit(view.Object)
         return True
-
-
-def dress(analysis: Any) -> None:
-    """Give an analysis and its annotations their looks, once; after that the looks are the user's."""
-    if not isinstance(analysis.ViewObject.Proxy, ViewProviderAnalysis):
-        analysis.ViewObject.Proxy = ViewProviderAnalysis()
-    if _MAP not in analysis.ViewObject.PropertiesList:
-        analysis.ViewObject.addProperty("App::PropertyBool", _MAP, "Contact", "Show the pressure on the flanks")
-        setattr(analysis.ViewObject, _MAP, True)
-    for child in (analysis.Patch, analysis.MagnifiedPatch):
-        if child is not None and not child.ViewObject.RootNode.getChild(0).isOfType(_OFFSET):
-            child.ViewObject.RootNode.insertChild(in_front(), 0)
-    if analysis.RootLabel is not None:
-        _hang_down_left(analysis.RootLabel)
-    looks = {
-        "Patch": _flat(_RED, line_width=2),
-        "MagnifiedPatch": _flat(_YELLOW, line_width=1),
-        "PatchLabel": _framed((1.0, 1.0, 0.92)),
-        "RootLabel": _framed((0.85, 0.93, 1.0)),
-    }
-    for link, look in looks.items():
-        child = getattr(analysis, link)
-        if child is not None and _DRESSED not in child.ViewObject.PropertiesList:
-            child.ViewObject.addProperty("App::PropertyBool", _DRESSED, "Base", "The add-on has set the looks", 4)
-            for name, value in look.items():
-                setattr(child.ViewObject, name, value)
-
-
-def _hang_down_left(label: Any) -> None:
-    """A label grows up and to the right, so from afar this one would cover the contact's."""
-    search = coin.SoSearchAction()
-    search.setType(coin.SoImage.getClassTypeId())
-    search.setInterest(coin.SoSearchAction.ALL)
-    search.setSearchingAll(True)
-    search.apply(label.ViewObject.RootNode)
-    for path in search.getPaths():
-        path.getTail().getField("horAlignment").set("RIGHT")
-        path.getTail().getField("vertAlignment").set("TOP")
-
-
-def _framed(background: tuple[float, float, float]) -> dict[str, Any]:
-    return {"TextColor": (0.0, 0.0, 0.0), "BackgroundColor": background, "FontSize": 10, "Frame": True}
-
-
-def _flat(color: tuple[float, float, float], line_width: int) -> dict[str, Any]:
-    return {
-        "ShapeColor": color,
-        "LineColor": color,
-        "PointColor": color,
-        "LineWidth": line_width,
-        "PointSize": 1,
-        "Lighting": "Two side",
-        "Deviation": 0.01,  # the finest tessellation; a coarse one would dip into the tooth
-    }

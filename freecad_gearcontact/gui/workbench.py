@@ -6,9 +6,9 @@ import FreeCAD
 import FreeCADGui
 
 from ..features import hooks
+from ..libraries import missing_libraries
 from .commands import COMMANDS
 from .icons import icon
-from .messages import missing_libraries
 from .translation import load_translations, tr
 
 
@@ -56,6 +56,6 @@ def _add_preference_page() -> None:
 
 
 def _dress(analysis: Any) -> None:
-    from .view_provider import dress
+    from .looks import dress
 
     dress(analysis)

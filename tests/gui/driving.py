@@ -7,6 +7,9 @@ from pathlib import Path
 import FreeCADGui
 from PySide import QtCore, QtGui
 
+GREEN = (70, 175)  # hues that only the pressure map has
+LEGEND_WIDTH = 120
+
 
 def wait(seconds=0.35):
     end = time.monotonic() + seconds
@@ -83,6 +86,11 @@ def answer_file_dialog(path):
 
 def console_text():
     return FreeCADGui.getMainWindow().findChild(QtGui.QPlainTextEdit, "Python console").toPlainText()
+
+
+def report_text():
+    wait(0.1)
+    return FreeCADGui.getMainWindow().findChild(QtGui.QTextEdit, "Report view").toPlainText()
 
 
 def screenshot(name):

@@ -2,7 +2,6 @@
 
 import runpy
 import sys
-import zipfile
 
 import FreeCAD
 import FreeCADGui
@@ -12,8 +11,8 @@ from PySide import QtCore, QtGui
 from freecad_gearcontact.gui import preferences
 from freecad_gearcontact.gui.commands import COMMANDS
 
-from ..support import EXAMPLES, ROOT
-from .driving import command, message, press, screenshot, shown, wait, yellow_pixels
+from ..support import ROOT
+from .driving import command, message, press, shown, wait
 
 
 def enabled(*selection):
@@ -68,22 +67,6 @@ def test_a_missing_library_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     command("PrecessingDrive")
     assert "lacks matplotlib" in message() and not shown(QtGui.QDialog)
-
-
-def test_the_contact_shows_where_the_add_on_is_not_installed(open_copy, tmp_path):
-    """To FreeCAD, a file that names another add-on is the same case."""
-    with zipfile.ZipFile(EXAMPLES / "reducer.FCStd") as source, zipfile.ZipFile(tmp_path / "bare.FCStd", "w") as bare:
-        for name in source.namelist():
-            bare.writestr(name, source.read(name).replace(b'module="freecad_gearcontact', b'module="not_installed'))
-    original = open_copy(EXAMPLES / "reducer.FCStd")
-    command("LookAtFlank")
-    camera, volume = FreeCADGui.ActiveDocument.ActiveView.getCamera(), original.Pinion.Shape.Volume
-    command("LookAtFlank")
-    document = FreeCAD.openDocument(str(tmp_path / "bare.FCStd"))
-    assert document.GearContact.Proxy is None and document.Pinion.Shape.Volume == volume
-    document.Output.Visibility = False
-    FreeCADGui.ActiveDocument.ActiveView.setCamera(camera)
-    assert yellow_pixels(screenshot("without-the-add-on")) > 100
 
 
 def test_analyze_joins_a_toolbar_named_as_fcgears():

@@ -12,10 +12,8 @@ import freecad_gearcontact as gc
 
 from ..solids import global_shape, placement, snapshot
 from ..support import EXAMPLES, KINDS
-from .driving import command, pixels, press, screenshot, shown, text_of, wait
+from .driving import GREEN, LEGEND_WIDTH, command, pixels, press, screenshot, shown, text_of, wait
 
-GREEN = (70, 175)  # hues that only the map has
-LEGEND_WIDTH = 120
 CLOSE = QtGui.QDialogButtonBox.Close
 
 
