@@ -38,8 +38,14 @@ def backlash_sections(study: BacklashRange) -> list[Section]:
         ("wheel_angle", "The wheel's free angle", "°"),
     )
     play = [(title, getattr(study.least, key), getattr(study.greatest, key), unit) for key, title, unit in kinds]
-    teeth = [
-        ("backlash, to enter in FCGear", study.pinion.fcgear_backlash, study.wheel.fcgear_backlash, "mm"),
+    gears = study.pinion, study.wheel
+    values = [gear.fcgear_backlash for gear in gears]
+    older = [
+        gear.fcgear_backlash if gear.older_fcgear_backlash is None else gear.older_fcgear_backlash for gear in gears
+    ]
+    teeth: list[tuple[Cell, ...]] = [
+        ("backlash, to enter in FCGear", *values, "mm"),
+        *([] if older == values else [("But in FCGear up to 1.3.0, with properties_from_tool", *older, "mm")]),
         ("Upper allowance of the normal thickness", -study.pinion.least, -study.wheel.least, "mm"),
         ("Lower allowance of the normal thickness", -study.pinion.greatest, -study.wheel.greatest, "mm"),
     ]
@@ -49,7 +55,10 @@ def backlash_sections(study: BacklashRange) -> list[Section]:
         ("Impact limit, exact", study.impact_limit, "mm"),
     ]
     given = [(name.replace("_", " ").capitalize(), value) for name, value in vars(study.wish).items()]
-    note = "FCGear's value draws the middle of the tolerance, with reversed_backlash off."
+    note = (
+        "FCGear's value draws the middle of the tolerance, with reversed_backlash off. Turn that on for a negative "
+        "value, and leave out the sign. Where the gear is cut out of a blank, reversed_backlash goes the other way."
+    )
     tables = [
         Table("Backlash", ["Backlash", "Least", "Greatest", "Unit"], play),
         Table("Tooth thickness", ["Item", "Pinion", "Wheel", "Unit"], teeth, note),

@@ -147,6 +147,36 @@ def test_plastic_gears_that_warm_in_a_cold_housing_jam():
     assert (study.verdict.status, list(warnings_of(study))) == ("fail", ["can_jam"])
 
 
+@pytest.mark.parametrize("teeth", [19, 20, 23])
+def test_teeth_without_backlash_can_jam_however_the_rounding_falls(teeth):
+    study = gc.set_backlash(gc.analyze(pair(teeth, 41), 1, **COARSE))
+    assert (study.least.normal, warnings_of(study)["can_jam"].severity) == (0, "fail")
+
+
+def test_backlash_that_leaves_pointed_teeth_fails():
+    result = gc.analyze(pair(), 1, **COARSE)
+    # The tips of 20 teeth are 0.695 modules thick, and lose 1.1 times the thinning: that points them at 1.26 mm.
+    pointed = 2 * 1.26 * math.cos(math.radians(20))
+    assert "pointed_tip" not in warnings_of(gc.set_backlash(result, pointed - 0.02))
+    assert warnings_of(gc.set_backlash(result, pointed + 0.02))["pointed_tip"].severity == "fail"
+
+
+def test_a_rack_that_warms_grows_from_its_back():
+    result = gc.analyze(pair(wheel={"rack": True, "rim_thickness": 10}), 1, **COARSE)
+    study = gc.set_backlash(result, 0.1, gear_warming=40, pinion_expansion=0, wheel_expansion=110)
+    assert study.by_warming == approx(-2 * math.sin(math.radians(20)) * (10 + 2.5) * 110e-6 * 40)
+    assert study.wheel.fcgear_backlash is None
+
+
+@pytest.mark.parametrize("ring", ["pinion", "wheel"])
+def test_a_housing_that_warms_takes_backlash_from_an_internal_pair(ring):
+    teeth = (60, 20) if ring == "pinion" else (20, 60)
+    subject = pair(*teeth, thickness_reduction=0.05, **{ring: {"internal": True, "addendum": 0.8}})
+    study = gc.set_backlash(gc.analyze(subject, 1, **COARSE), housing_warming=50, housing_expansion=23)
+    grown = mesh(subject, 1, center_distance=40 * (1 + 50 * 23e-6), **COARSE)
+    assert study.least.normal == approx(grown.backlash.normal, abs=2e-4)
+
+
 @pytest.mark.parametrize(
     "executor", [lambda: ThreadPoolExecutor(2), lambda: ProcessPoolExecutor(1, get_context("spawn"))]
 )
@@ -182,6 +212,7 @@ def test_progress_can_cancel(aid):
     [
         (lambda r: gc.set_backlash(r, 0.1, 0.12, center_tolerance=0.05), "0.0684 from the center distance"),
         (lambda r: gc.set_backlash(r, 0.2, 0.1), "Swap"),
+        (lambda r: gc.set_backlash(r, 80), "cannot be thinned by 42.6 mm"),
         (lambda r: gc.set_backlash(r, centre_tolerance=0.05), '"center_tolerance"'),
         (lambda r: gc.improve(r, vary="profile_shift", new_center_distance=50), "no profile shifts give"),
         (lambda r: gc.improve(r, vary="profile_shift", new_center_distance=70), "at best they have"),

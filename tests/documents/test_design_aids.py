@@ -10,9 +10,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+import freecad_gearcontact as gc
 from freecad_gearcontact.cli.main import main
 from freecad_gearcontact.documents.fcgear_values import feature_values
 from freecad_gearcontact.documents.graph import Graph
+from freecad_gearcontact.documents.model_analysis import analyze_model
 from freecad_gearcontact.documents.model_gears import find_gear
 from freecad_gearcontact.documents.placing import placing
 
@@ -52,6 +54,21 @@ def test_the_values_for_fcgear(node, expected):
     own = model.supported().gear
     wanted = replace(own, profile_shift=0.2, thickness_reduction=own.thickness_reduction + 0.03)
     assert feature_values(model, wanted) == approx(expected)
+
+
+@pytest.mark.parametrize(("version", "key"), [("1.3.0", "older_fcgear_backlash"), ("1.3.1", "fcgear_backlash")])
+@pytest.mark.parametrize(("mate", "hand"), [(gear, -1), (ring, 1)])
+def test_the_backlash_to_enter_gives_shifted_helical_gears_the_backlash_that_is_wanted(version, key, mate, hand):
+    def analyzed(first, second):
+        made = {"version": version, "properties_from_tool": True}
+        pinion = gear("A", 20, helix_angle=25.0, shift=0.5, backlash=first, **made)
+        graph = Graph("", [pinion, mate("B", 60, helix_angle=25.0 * hand, shift=0.2, backlash=second, **made)])
+        gears = find_gear(graph, "A"), find_gear(graph, "B")
+        return analyze_model(graph, *gears, {"torque": 1, "positions": 8, "slices": 16}).result
+
+    study = gc.set_backlash(analyzed(0.0, 0.0), 0.08)
+    assert analyzed(getattr(study.pinion, key), getattr(study.wheel, key)).backlash.normal == approx(0.08)
+    assert f"{getattr(study.pinion, key):.5g}" in str(study)
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,10 +11,14 @@ from ..analysis import MeshResult
 from ..errors import GearContactError
 from ..findings import Finding, Verdict, judge
 from ..gear import Gear
+from ..geometry.involute import gear_geometry
+from ..geometry.mesh import ROUNDING
+from ..pair import Pair
 from ..rating.inputs import STEEL_MODULI
 from ..validation import Choice, Range, check_fields
 
 STEEL_EXPANSION = 11.5  # µm/(m·K)
+_NOISE = 1e-9  # mm
 _TOLERANCE, _WARMING, _EXPANSION = Range(0, 1e3, "mm"), Range(-300, 1000, "K"), Range(0, 1000, "µm/(m·K)")
 _RULES: dict[str, Range | Choice] = {
     **dict.fromkeys(("least", "greatest", "pinion_tolerance", "wheel_tolerance", "center_tolerance"), _TOLERANCE),
@@ -60,7 +64,8 @@ class Thinning:
 
     least: float  # the upper allowance, without its sign
     greatest: float
-    fcgear_backlash: float  # the middle of the two, in the transverse section
+    fcgear_backlash: float | None  # the middle of the two, in the transverse section; FCGear's racks have none
+    older_fcgear_backlash: float | None  # for FCGear up to 1.3.0 with `properties_from_tool`, if that needs another
 
 
 @dataclass(frozen=True)
@@ -90,9 +95,10 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
     spread = per_thinning * sum(tolerances) + 2 * centers + abs(warming)
 
     least = result.backlash.normal - centers + min(warming, 0)
+    least = 0.0 if abs(least) < _NOISE else least
     extra = 0.0
     if wish.least is not None:
-        if wish.greatest is not None and wish.greatest - wish.least < spread - 1e-9:
+        if wish.greatest is not None and wish.greatest - wish.least < spread - _NOISE:
             raise GearContactError(
                 f"{pair.title}: the backlash cannot be held from {wish.least:g} to {wish.greatest:g} mm. It "
                 f"varies by {spread:.3g} mm: {per_thinning * sum(tolerances):.3g} from the teeth's thickness, "
@@ -106,10 +112,7 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
     if wish.least is not None:
         # Evenly, but a rack that FCGear draws cannot be thinned.
         thinned = [thinned[0] + extra, thinned[1]] if pair.wheel.rack else [(sum(thinned) + extra) / 2] * 2
-    cos_reference = math.cos(mesh.gears[0].helix_angle)
-    pinion, wheel = (
-        Thinning(t, t + band, (t + band / 2) / cos_reference) for t, band in zip(thinned, tolerances, strict=True)
-    )
+    pinion, wheel = map(_thinning, pair.gears, thinned, tolerances)
 
     def play(normal: float) -> Play:
         circumferential = normal / math.cos(angle) / cos_helix
@@ -117,9 +120,12 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
         turn = None if pair.wheel.rack else math.degrees(circumferential / radius)
         return Play(normal, circumferential, normal / per_distance, turn)
 
-    limit = result.backlash.impact_limit
-    warnings = result.notes.warnings + tuple(
-        _findings(wish, least, least + spread, None if limit is None else limit.exact)
+    limit = None if result.backlash.impact_limit is None else result.backlash.impact_limit.exact
+    warnings = (
+        *result.notes.warnings,
+        *_findings(wish, least, least + spread, limit, ROUNDING * pair.pinion.module),
+        *_thinnest_teeth(pair.pinion, pinion),
+        *_thinnest_teeth(pair.wheel, wheel),
     )
     middles = {"pinion": pinion, "wheel": wheel}
     return BacklashRange(
@@ -134,10 +140,34 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
         by_center_tolerance=centers,
         pinion=pinion,
         wheel=wheel,
-        impact_limit=None if limit is None else limit.exact,
+        impact_limit=limit,
         settings={f"{role}_thickness_reduction": round((t.least + t.greatest) / 2, 6) for role, t in middles.items()},
-        assumptions=tuple(_assumptions(wish, growth)),
+        assumptions=(*_assumptions(pair, wish, growth), *result.notes.assumptions),
     )
+
+
+def _thinning(gear: Gear, least: float, band: float) -> Thinning:
+    if gear.rack:
+        return Thinning(least, least + band, None, None)
+    cos_helix = math.cos(math.radians(gear.helix_angle))
+    middle = (least + band / 2) / cos_helix
+    # Those releases shift the flanks by transverse modules, so their `backlash` has that to take off as well.
+    shifted = 2 * gear.profile_shift * gear.module * math.tan(math.radians(gear.pressure_angle)) / cos_helix
+    excess = shifted * (1 / cos_helix - 1)
+    return Thinning(least, least + band, middle, middle + excess if excess else None)
+
+
+def _thinnest_teeth(gear: Gear, thinning: Thinning) -> Iterator[Finding]:
+    remedy = "Ask for less backlash or tighter tolerances, and check that they are in mm, not in µm."
+    try:
+        thinnest = gear_geometry(replace(gear, thickness_reduction=thinning.greatest))
+    except GearContactError:
+        raise GearContactError(
+            f"{gear.title}: its teeth cannot be thinned by {thinning.greatest:.3g} mm. {remedy}"
+        ) from None
+    if thinnest.thickness_at(thinnest.tip_radius) <= 0:
+        message = f"{gear.title} has pointed teeth if they are thinned by {thinning.greatest:.3g} mm. {remedy}"
+        yield Finding("pointed_tip", message, "fail")
 
 
 def _expansion(gear: Gear, role: str, wish: Wish) -> float:
@@ -154,9 +184,9 @@ def _expansion(gear: Gear, role: str, wish: Wish) -> float:
 def _parting(result: MeshResult, wish: Wish, growth: tuple[float, float]) -> float:
     """By how much warming draws the teeth out of mesh: the housing's growth less the gears'."""
     mesh = result.model.mesh
-    radii = [
-        0.0 if gear.rack else radius for gear, radius in zip(mesh.pair.gears, mesh.working_pitch_radii, strict=True)
-    ]
+    radii = list(mesh.working_pitch_radii)
+    if mesh.pair.wheel.rack:
+        radii[1] -= mesh.gears[1].held_radius  # it grows from its back
     if mesh.cones is not None:
         # Each is held at its big end and grows toward the apex, which takes it into mesh by the sine of its cone.
         radii = [mesh.cones.outer * math.cos(angle) * math.sin(angle) for angle in mesh.cones.angles]
@@ -164,12 +194,15 @@ def _parting(result: MeshResult, wish: Wish, growth: tuple[float, float]) -> flo
     return 1e-6 * (sum(radii) * wish.housing_expansion * wish.housing_warming - gears)
 
 
-def _findings(wish: Wish, least: float, greatest: float, limit: float | None) -> Iterator[Finding]:
-    if least <= 0:
+def _findings(wish: Wish, least: float, greatest: float, limit: float | None, rounding: float) -> Iterator[Finding]:
+    if least <= rounding:
+        state = f"are {-least:.3g} mm too thick, and jam" if least < 0 else "have no backlash to speak of, and bind"
         yield Finding(
-            "can_jam", f"At worst the teeth are {-least:.3g} mm too thick, and jam. Ask for a least backlash.", "fail"
+            "can_jam",
+            f"At worst the teeth {state}. Ask for a least backlash of over {rounding:.3g} mm.",
+            "warning" if least > 0 else "fail",
         )
-    if wish.greatest is not None and greatest > wish.greatest + 1e-9:
+    if wish.greatest is not None and greatest > wish.greatest + _NOISE:
         yield Finding(
             "too_much_backlash", f"The backlash can be over the {wish.greatest:g} mm that are wanted.", "fail"
         )
@@ -181,7 +214,7 @@ def _findings(wish: Wish, least: float, greatest: float, limit: float | None) ->
         )
 
 
-def _assumptions(wish: Wish, growth: tuple[float, float]) -> Iterator[str]:
+def _assumptions(pair: Pair, wish: Wish, growth: tuple[float, float]) -> Iterator[str]:
     if wish.least is None:
         yield "No least backlash is asked for, so the teeth as they are count as the thickest that may be made."
     yield "Tolerances add up at their worst, cold or warm. Runout, errors of pitch and lead, and swelling are left out."
@@ -189,4 +222,15 @@ def _assumptions(wish: Wish, growth: tuple[float, float]) -> Iterator[str]:
         yield (
             f"The gears grow by {growth[0]:g} and {growth[1]:g} µm/(m·K) and the housing by "
             f"{wish.housing_expansion:g}. The default is steel's."
+        )
+        if pair.wheel.rack:
+            rack = gear_geometry(pair.wheel)
+            yield f"The rack grows from its back, {rack.root_radius - rack.held_radius:.4g} mm behind its roots."
+    if wish.gear_warming and growth[0] != growth[1]:
+        yield "Gears that grow unlike get unlike pitches. What that takes from the backlash is left out."
+    if pair.kind == "bevel":
+        yield (
+            "Bevel gears have no center distance, so its tolerance is taken square to the pitch cones: it is the sum "
+            "of each mounting distance's tolerance times the sine of that gear's cone angle. Thickness and backlash "
+            "are those at the big end, where the gears are held."
         )
