@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from ..core.analysis import MeshResult
 from ..core.design.improve import Improvement
@@ -15,11 +16,13 @@ from .root_bending import broken_section_rows
 _MICRONS = 1000
 _SHOP_ROWS = (
     ("label", "Gear", "", 1),
+    ("kind", "Kind", "", 1),
     ("teeth", "Teeth", "", 1),
     ("module", "Normal module", "mm", 1),
     ("pressure_angle", "Normal pressure angle", "°", 1),
     ("helix_angle", "Helix angle, positive right-hand", "°", 1),
     ("face_width", "Face width", "mm", 1),
+    ("center_distance", "Center distance", "mm", 1),
     ("profile_shift", "Profile shift coefficient", "", 1),
     ("thickness_reduction", "Normal tooth thinning", "mm", 1),
     ("base_diameter", "Base diameter", "mm", 1),
@@ -37,6 +40,7 @@ _SHOP_ROWS = (
     ("end_relief_length", "Its length", "mm", 1),
     ("helix_slope", "Helix slope, CHβ", "µm", _MICRONS),
     ("cone_angle", "Cone angle", "°", 1),
+    ("cone_flanks", "Its flanks along the face", "", 1),
     ("rims", "Rims", "", 1),
     ("groove_width", "Groove between rims", "mm", 1),
 )
@@ -57,17 +61,47 @@ def improvement_sections(study: Improvement) -> list[Section]:
 
 
 def modification_table(mesh: MeshResult) -> Table:
-    gears = [{**gear, **dict(_relief_diameters(mesh, index))} for index, gear in enumerate((mesh.pinion, mesh.wheel))]
+    gears = [_for_the_shop(mesh, index) for index in (0, 1)]
     rows = [
         (title, *(gear.get(key) and gear[key] * factor for gear in gears), unit)
         for key, title, unit, factor in _SHOP_ROWS
         if any(gear.get(key) for gear in gears) and (key != "rims" or any(gear["rims"] > 1 for gear in gears))
     ]
-    note = (
+    return Table("Modifications", ["Item", "Pinion", "Wheel", "Unit"], rows, " ".join(_shop_notes(mesh)))
+
+
+def _for_the_shop(mesh: MeshResult, index: int) -> dict[str, Any]:
+    gear = mesh.model.mesh.given.gears[index]
+    flanks = "curved: no plain taper" if mesh.conditions.cone_gap == "paper" else "a plain taper"
+    return {
+        **(mesh.pinion, mesh.wheel)[index],
+        **dict(_relief_diameters(mesh, index)),
+        "kind": f"{gear.kind}, herringbone" if gear.herringbone else gear.kind,
+        "center_distance": mesh.geometry.center_distance,
+        "cone_flanks": flanks if gear.is_slightly_conical else None,
+    }
+
+
+def _shop_notes(mesh: MeshResult) -> Iterator[str]:
+    pair = mesh.model.mesh.given
+    yield (
         "Amounts are taken off each working flank, along the transverse line of action, as a gear tester plots them. "
         "A crowning is a parabola, with its amount at both ends."
     )
-    return Table("Modifications", ["Item", "Pinion", "Wheel", "Unit"], rows, note)
+    if any(len(gear.rim_spans) > 1 for gear in pair.gears):
+        yield "Each rim, or each half of a herringbone, has its own lead crowning and end reliefs."
+    if pair.kind == "internal":
+        yield "A positive shift thickens an internal gear's teeth and moves them inward, as in ISO 21771."
+    if pair.kind == "rack":
+        yield "The center distance is to the rack's reference line."
+    if pair.kind == "bevel":
+        yield "Module, thinning and diameters are those at the big end, and lengths of roll those at mid-face."
+    if pair.conical_gear and mesh.conditions.cone_gap == "paper":
+        yield (
+            "The figures hold only for flanks with the paper's gap, (γ·y)²/(2ρ) at y from the middle of each rim, "
+            "where γ is the cone angle in radians and ρ the reduced radius of curvature. "
+            "A plain taper bears on one edge."
+        )
 
 
 def _relief_diameters(result: MeshResult, index: int) -> Iterator[tuple[str, float | None]]:
@@ -91,7 +125,8 @@ def _comparison(study: Improvement) -> Table:
         return [*main, *roots, *slides, *rating_rows(mesh)]
 
     rows = [(now[0], was[1], now[1], now[2]) for was, now in zip(figures("before"), figures("after"), strict=True)]
-    note = "Under the greatest torque and the expected misalignment."
+    load = study.after.conditions
+    note = f"Under {load.torque:g} N·m, with a lead gap of {load.misalignment:g} mm."
     return Table("Before and after", ["Figure", "Before", "After", "Unit"], rows, note)
 
 

@@ -70,6 +70,51 @@ def test_a_torque_range_is_judged_by_its_worst_end():
     assert light == approx(heavy, rel=0.1)
 
 
+def test_the_verdict_is_for_the_worse_way_of_the_misalignment():
+    result = gc.analyze(pair(), 50, misalignment=-0.02, positions=8, slices=16)
+    study = gc.improve(result, vary="profile_shift", expected_misalignment=0.02)
+    assert [each.conditions.misalignment for each in (study.before, study.after)] == [-0.04, -0.04]
+
+
+def test_a_plain_taper_is_misaligned_both_ways():
+    result = gc.analyze(pair(pinion={"cone_angle": 0.1}), 50, cone_gap="drawn", positions=8, slices=16)
+    study = gc.improve(result, vary="profile_shift", expected_misalignment=0.01)
+    assert sorted(case.misalignment for case in study.load_cases) == [-0.01, 0.01]
+
+
+@pytest.mark.parametrize(
+    ("subject", "words"),
+    [
+        (pair(20, 60, wheel={"internal": True, "addendum": 0.8}), ["Kind,external,internal", "Center distance,40"]),
+        (pair(helix=20, herringbone=True), ['"external, herringbone"', "each half of a herringbone"]),
+        (pair(pinion={"cone_angle": 0.5}), ["curved: no plain taper", "A plain taper bears on one edge"]),
+    ],
+    ids=["internal", "herringbone", "cone"],
+)
+def test_the_shops_table_says_what_kind_of_teeth_to_make(subject, words, tmp_path):
+    study = gc.improve(gc.analyze(subject, 20, positions=8, slices=16), vary="profile_shift")
+    text = study.export(tmp_path / "shop.csv", "modifications").read_text("utf-8-sig")
+    assert [phrase for phrase in words if phrase not in text] == []
+
+
+def test_the_shifts_are_the_same_whichever_gear_drives():
+    gears = gc.Gear(20, 2, 20), gc.Gear(60, 2, 20, internal=True, addendum=0.8)
+    inner, outer = (
+        gc.improve(gc.analyze(gc.Pair(*order), 20, **COARSE), vary="profile_shift", new_center_distance=42.5).settings
+        for order in (gears, gears[::-1])
+    )
+    assert outer["wheel_extra_shift"] == approx(inner["pinion_extra_shift"], abs=2e-4)
+    assert outer["pinion_extra_shift"] == approx(inner["wheel_extra_shift"], abs=2e-4)
+
+
+@pytest.mark.parametrize("teeth", [(10, 40), (40, 10)])
+def test_sliding_on_the_base_circle_has_no_figure(teeth):
+    result = gc.analyze(pair(*teeth, root_shape="drawn", root_radius=0.0), 5, positions=8, slices=16)
+    study = gc.improve(result, vary="profile_shift")
+    assert study.specific_sliding["before"][teeth.index(10)] is None
+    assert "Specific sliding" in str(study)
+
+
 def test_specific_sliding_is_kisssofts():
     inputs, expected = published("kisssoft_k01_spur")
     assert specific_sliding(mesh(published_pair(inputs)).model.mesh) == approx(expected["zeta_root"], abs=2e-3)
@@ -105,6 +150,14 @@ def test_the_cones_are_compared_by_formula_and_by_loaded_contact():
     )
     assert (study.best[0], one.settings["rims"]) == ("Plain", 1)
     assert crowned.pressures[-1] < plain.pressures[-1]
+
+
+def test_the_plain_pair_has_no_rims_and_a_cone_that_is_held_back_is_named():
+    rimmed = pair(wheel={"rims": 2, "groove_width": 4})
+    study = gc.compare_cones(gc.analyze(rimmed, 80, positions=8, slices=16), 0.01)
+    assert study.variants[0].formula_pressure == approx(mesh(pair(), 80, **COARSE).contact["hertz_line"].max_pressure)
+    assert study.variants[3].settings["cone_angle"] == 2
+    assert any(line.startswith("Two conical rims") and "2° is taken" in line for line in study.assumptions)
 
 
 def test_the_backlash_range_is_kisssofts():

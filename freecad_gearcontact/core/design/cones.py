@@ -1,6 +1,7 @@
 """Does the conical pinion pay? One pair, plain, crowned and conical, against misalignment."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -23,7 +24,11 @@ from .progress import Progress, part_of
 from .trial import try_design
 
 _STEPS = 5
-_PLAIN = {"cone_angle": 0.0, "rims": 1, "groove_width": 0.0, "lead_crowning": 0.0, "rim_stagger": 0.0}
+_PLAIN = {
+    **dict.fromkeys(("cone_angle", "groove_width", "wheel_groove_width", "lead_crowning", "rim_stagger"), 0.0),
+    **dict.fromkeys(("rims", "wheel_rims"), 1),
+}
+_CLEAR_GAIN = 0.98  # of the crowned pinion's pressure, under which a cone is worth its making
 
 
 @dataclass(frozen=True)
@@ -59,12 +64,14 @@ def compare_cones(mesh: MeshResult, misalignment: float | None, progress: Progre
         "One conical rim": (_cone(pair, load, 1), "popov_point"),
         "Two conical rims": (_cone(pair, load, 2), "popov_point"),
     }
-    variants = []
+    variants, overrunning = [], []
     for index, (name, (settings, method)) in enumerate(designs.items()):
         part_of(progress, len(designs) + index, 2 * len(designs))(0)
         own = changed(pair, load, settings)[0]
         contact = pitch_point_contact(mesh_geometry(own), load)
         method = method if method in contact else "hertz_line"
+        if method == "hertz_point" and contact[method].overruns_face:
+            overrunning.append(name)
         pressures = [max(try_design(own, way).max_pressure for way in both_ways) for both_ways in loads]
         variants.append(Variant(name, settings, method, contact[method].max_pressure, np.array(pressures)))
     progress(1.0)
@@ -74,17 +81,23 @@ def compare_cones(mesh: MeshResult, misalignment: float | None, progress: Progre
         misalignments=steps,
         variants=variants,
         best=[variants[index].name for index in np.argmin([variant.pressures for variant in variants], axis=0)],
-        assumptions=(
-            *(
-                []
-                if misalignment
-                else ["No misalignment is given, so up to twice one tooth pair's deflection is tried."]
-            ),
-            "The crowning is the best for the greatest misalignment. Each cone has the paper's best angle, and its "
-            "gap: flanks that are curved along the face. A plain taper bears on one edge and is far worse.",
-            "Any crowning, cone, rims and tilt that the pair has are taken off first. Its reliefs stay.",
-        ),
+        assumptions=tuple(_assumptions(misalignment, variants, overrunning)),
     )
+
+
+def _assumptions(misalignment: float | None, variants: list[Variant], overrunning: list[str]) -> Iterator[str]:
+    if misalignment is None:
+        yield "No expected misalignment is given, so up to twice one tooth pair's deflection is tried."
+    yield (
+        "The crowning is the best for the greatest misalignment. Each cone has the paper's best angle, and its "
+        "gap: flanks that are curved along the face. A plain taper bears on one edge and is far worse."
+    )
+    for variant in variants:
+        if variant.settings.get("cone_angle") == MAX_CONE_ANGLE:
+            yield f"{variant.name}: the paper's best angle is beyond a slight cone, so {MAX_CONE_ANGLE:g}° is taken."
+    for name in overrunning:
+        yield f"{name}: Hertz's ellipse is longer than the face, so its pressure is only a guide."
+    yield "The pair's own lead crowning, cone, rims, tilt and misalignment are taken off first. Its reliefs stay."
 
 
 def _cone(pair: Pair, load: Conditions, rims: int) -> dict[str, Any]:
@@ -99,9 +112,11 @@ def _summary(variants: list[Variant], misalignment: float) -> str:
     plain, crowned, *cones = variants
     cone = min(cones, key=lambda variant: variant.pressures[-1])
     gain = plain.formula_pressure / cone.formula_pressure
-    pays = cone.pressures[-1] < min(plain.pressures[-1], 0.98 * crowned.pressures[-1])
+    pays = cone.pressures[-1] < min(plain.pressures[-1], _CLEAR_GAIN * crowned.pressures[-1])
     rival = "a crowned" if crowned.pressures[-1] < plain.pressures[-1] else "a plain"
-    answer = "The cone pays here" if pays else f"The cone does not pay here: {rival} pinion does as well or better"
+    answer = (
+        "The cone pays here" if pays else f"The cone does not pay here: {rival} pinion does about as well or better"
+    )
     return (
         f"{answer}. At a misalignment of {misalignment:.3g} mm, the peak pressure with {cone.name.lower()} is "
         f"{cone.pressures[-1]:.0f} MPa, crowned {crowned.pressures[-1]:.0f} and plain {plain.pressures[-1]:.0f}. "

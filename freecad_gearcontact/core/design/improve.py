@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
-from ..analysis import MeshResult, analyze_pair
+from ..analysis import Known, MeshResult, analyze_pair
 from ..conditions import Conditions
 from ..errors import GearContactError
 from ..findings import Finding, Verdict, judge
@@ -76,8 +76,8 @@ class Improvement:
     reduction: float  # of the goal's figure under its worst load, in parts of what it was
     evaluations: int
     load_cases: list[LoadCase]
-    specific_sliding: dict[str, tuple[float, float]]
-    before: MeshResult  # these two are under the greatest torque and the expected misalignment
+    specific_sliding: dict[str, tuple[float | None, float | None]]
+    before: MeshResult  # these two are under the greatest torque, misaligned the way that is worse for `after`
     after: MeshResult
     assumptions: tuple[str, ...]
 
@@ -92,8 +92,10 @@ def improve_mesh(mesh: MeshResult, request: Request, progress: Progress) -> Impr
     if torques[0] > torques[1]:
         raise GearContactError(f"{_SUBJECT}: the least torque, {torques[0]:g} N·m, is over the greatest. Swap them.")
     loads = search.load_cases(mesh.conditions, pair, torques, request.expected_misalignment)
-    worst = next(load for load in loads if load.torque == torques[1])
-    before = analyze_pair(pair, worst, mesh.notes)
+    heaviest = [load for load in loads if load.torque == torques[1]]
+    worst = max(heaviest, key=lambda load: abs(load.misalignment))
+    known: Known = {}
+    analyze_pair(pair, worst, mesh.notes, known)  # refuses a load that is too much, before any search
     settings, obstacle = dict[str, Any](), ""
     shifts = "profile_shift" in request.vary
     if shifts:
@@ -112,10 +114,12 @@ def improve_mesh(mesh: MeshResult, request: Request, progress: Progress) -> Impr
         )
         for load in loads
     ]
-    after = analyze_pair(*changed(original, worst, settings), mesh.notes)
+    afters = [(analyze_pair(*changed(original, load, settings), mesh.notes), load) for load in heaviest]
+    after, worst = max(afters, key=lambda each: (each[0].verdict.status == "fail", each[0].max_pressure))
+    before = analyze_pair(original, worst, mesh.notes, known)
     figure = "max_pressure" if request.goal == "pressure" else "transmission_error"
     was, now = (max(getattr(getattr(case, when), figure) for case in cases) for when in ("before", "after"))
-    warnings = (*_findings(found, obstacle, now > was), *after.warnings)
+    warnings = (*_findings(request, found, obstacle, now > was), *after.warnings)
     progress(1.0)
     return Improvement(
         verdict=judge(warnings, _summary(request.goal, was, now), strength_known=after.verdict.status == "pass"),
@@ -128,7 +132,7 @@ def improve_mesh(mesh: MeshResult, request: Request, progress: Progress) -> Impr
         specific_sliding={"before": specific_sliding(before.model.mesh), "after": specific_sliding(after.model.mesh)},
         before=before,
         after=after,
-        assumptions=(*_assumptions(request), *after.assumptions),
+        assumptions=(*_assumptions(request, obstacle), *after.assumptions),
     )
 
 
@@ -169,16 +173,22 @@ def _summary(goal: str, was: float, now: float) -> str:
     return f"Under the worst load the {name} goes from {scale * was:.4g} to {scale * now:.4g} {unit}, {change}."
 
 
-def _findings(found: list[tuple[Best, Problem]], obstacle: str, worse: bool) -> Iterator[Finding]:
+def _findings(request: Request, found: list[tuple[Best, Problem]], obstacle: str, worse: bool) -> Iterator[Finding]:
     if obstacle:
         yield Finding(
             "not_balanced", f"The shifts go as far toward a balance as they can; more would bring {obstacle}."
         )
     if worse:
+        prices = ["balanced shifts"] if "profile_shift" in request.vary else []
+        if request.goal == "pressure" and "tip_relief" in request.vary:
+            prices.append("taking the load off the tips' corners, whose own pressure it does not show")
+        cause = (
+            f"That may be the price of {', or of '.join(prices)}."
+            if prices
+            else "The modifications that the mesh has do better than any that were tried."
+        )
         yield Finding(
-            "no_gain",
-            "The figure is higher than before. That is the price of balanced shifts, or of taking the load off the "
-            "tips' corners, whose own pressure it does not show. Vary something else, or keep the mesh as it is.",
+            "no_gain", f"The figure is higher than before. {cause} Vary something else, or keep the mesh as it is."
         )
     if found:
         best, problem = min(found, key=lambda each: each[0].cost)
@@ -189,7 +199,7 @@ def _findings(found: list[tuple[Best, Problem]], obstacle: str, worse: bool) -> 
                 )
 
 
-def _assumptions(request: Request) -> Iterator[str]:
+def _assumptions(request: Request, obstacle: str) -> Iterator[str]:
     yield "The goal is held against the worst of the least and the greatest torque, with the misalignment either way."
     if "tip_relief" in request.vary:
         yield "Both gears get the same tip relief, with the length and shape that they have."
@@ -197,4 +207,7 @@ def _assumptions(request: Request) -> Iterator[str]:
         yield "The cone has the paper's gap: its flanks must be made curved along the face. A plain taper will not do."
     if "profile_shift" in request.vary:
         what = "specific sliding" if request.balance == "sliding" else "root stress"
-        yield f"The shifts give both gears the same {what}, and keep the addenda and about the backlash."
+        aim = (
+            f"bring both gears' {what} as near as sound teeth allow" if obstacle else f"give both gears the same {what}"
+        )
+        yield f"The shifts {aim}, and keep the addenda and about the backlash."

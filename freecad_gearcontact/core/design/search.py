@@ -99,6 +99,7 @@ def load_cases(
     lopsided = (
         tilted
         or pair.rim_stagger
+        or (pair.conical_gear and conditions.cone_gap == "drawn")
         or mesh.base_helix_angle
         or mesh.cones
         or any(gear.helix_slope for gear in pair.gears)

@@ -25,15 +25,17 @@ _FAULTS = {
     "contact_ratio": "a contact ratio under 1",
     "tip_interference": "tips that cut into each other",
 }
-_SHIFTS = np.linspace(-1, 1.5, 51)  # of the pinion, that are looked at
+_SHIFTS = np.linspace(-1, 1.5, 51)  # of the smaller gear, that are looked at
 _ROOT_TRIALS = 8
+_ON_BASE_CIRCLE = 1e-9  # radians of roll
 
 
-def specific_sliding(mesh: MeshGeometry) -> tuple[float, float]:
-    """At each gear's root, where it is greatest (ISO 21771)."""
+def specific_sliding(mesh: MeshGeometry) -> tuple[float | None, float | None]:
+    """At each gear's root, where it is greatest (ISO 21771). None on the base circle, where it has no bound."""
     pinion, wheel = (gear.base_radius for gear in mesh.gears)
-    start, end = (roll / pinion / ((mesh.line_of_action - roll) / wheel) for roll in mesh.path)
-    return 1 - 1 / max(start, 1e-9), 1 - end
+    start, end = ((roll / pinion, (mesh.line_of_action - roll) / wheel) for roll in mesh.path)
+    first, second = (1 - mates / own if own > _ON_BASE_CIRCLE else None for own, mates in (start, end[::-1]))
+    return first, second
 
 
 def balanced_shifts(
@@ -41,9 +43,11 @@ def balanced_shifts(
 ) -> tuple[dict[str, float], str]:
     """The settings, and what keeps them from balancing the gears; that is empty if nothing does."""
     total = _shift_sum(pair, distance)
+    wheel_is_smaller = pair.wheel.teeth < pair.pinion.teeth and not pair.wheel.rack
 
     def settings(shift: float) -> dict[str, float]:
-        extras = round(shift, 4) - pair.pinion.profile_shift, total - round(shift, 4) - pair.wheel.profile_shift
+        pinions = total - round(shift, 4) if wheel_is_smaller else round(shift, 4)
+        extras = pinions - pair.pinion.profile_shift, total - pinions - pair.wheel.profile_shift
         moved = {} if distance is None else {"center_distance": distance}
         return {"pinion_extra_shift": round(extras[0], 6), "wheel_extra_shift": round(extras[1], 6), **moved}
 
@@ -55,7 +59,8 @@ def balanced_shifts(
         """Positive while the pinion is the worse off."""
         progress(imbalance.cache_info().currsize / _ROOT_TRIALS)
         if balance == "sliding":
-            pinion, wheel = specific_sliding(mesh_geometry(shifted(shift)))
+            slidings = specific_sliding(mesh_geometry(shifted(shift)))
+            pinion, wheel = (-1 / _ON_BASE_CIRCLE if sliding is None else sliding for sliding in slidings)
             return wheel - pinion
         pinion, wheel = try_design(shifted(shift), conditions).root_stress
         return math.log(pinion / wheel)
