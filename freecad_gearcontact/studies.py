@@ -1,7 +1,8 @@
 """The public design aids. Each takes a pair's `Result`, one mesh of a gearbox's, or in FreeCAD an analysis object."""
 
+import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import fields
 from pathlib import Path
@@ -10,14 +11,17 @@ from typing import Any
 from .api import FilePath, need_freecad
 from .core.analysis import MeshResult
 from .core.design import cones, tolerances
+from .core.design.changes import EXTRA_SHIFT, check_input
 from .core.design.improve import Request, improve_mesh
-from .core.design.progress import Progress, silent
+from .core.design.progress import Progress, checked, silent
 from .core.design.sweep import sweep_input
 from .core.errors import GearContactError
-from .core.validation import shown, suggestion
+from .core.validation import FLAG, shown, suggestion
 from .documents.file_source import read_graph
 from .documents.model_gears import find_gear
 from .documents.placing import placing
+from .documents.settings import MATERIAL_KEYWORDS, SETTINGS
+from .documents.user_materials import find_material
 from .reports.result import Result
 from .reports.study import Study
 
@@ -31,16 +35,14 @@ def improve(
     **request: Any,
 ) -> Study:
     """Find the tip relief, lead crowning, cone or profile shifts that make the transmission error or pressure least."""
-    studied = _mesh_of(mesh)
-    return Study(
-        "improvement", improve_mesh(studied, Request(goal, vary, **_known(request, Request)), progress), studied
-    )
+    studied, wanted = _mesh_of(mesh), Request(goal, vary, **_known(request, Request))
+    return Study("improvement", improve_mesh(studied, wanted, checked(progress)), studied)
 
 
 def compare_cones(mesh: Any, expected_misalignment: float | None = None, *, progress: Progress = silent) -> Study:
     """Hold a plain, a crowned and two conical pinions against each other, up to a misalignment in mm."""
     studied = _mesh_of(mesh)
-    return Study("cone_comparison", cones.compare_cones(studied, expected_misalignment, progress), studied)
+    return Study("cone_comparison", cones.compare_cones(studied, expected_misalignment, checked(progress)), studied)
 
 
 def set_backlash(mesh: Any, least: float | None = None, greatest: float | None = None, **wish: Any) -> Study:
@@ -54,8 +56,19 @@ def sweep(
     mesh: Any, name: str, values: Iterable[Any], *, executor: Executor | None = None, progress: Progress = silent
 ) -> Study:
     """Analyze the mesh at each of the `values` of one input, here or on any `concurrent.futures` executor."""
-    studied = _mesh_of(mesh)
-    return Study("sweep", sweep_input(studied, name, values, executor, progress), studied)
+    check_input(name)
+    studied = _mesh_of(mesh, replaced_by_sweep(name))
+    meaning = find_material if name in MATERIAL_KEYWORDS else None
+    return Study("sweep", sweep_input(studied, name, values, executor, checked(progress), meaning), studied)
+
+
+def replaced_by_sweep(name: str) -> dict[str, None]:
+    """The settings to take off first. A swept value could only add to what these have done to the gears."""
+    return {
+        keyword: None
+        for keyword, setting in SETTINGS.items()
+        if setting.field in (EXTRA_SHIFT, "root") and name in (keyword, setting.field)
+    }
 
 
 def place_in_mesh(fixed: Any, moved: Any, center_distance: float | None = None) -> Study:
@@ -68,6 +81,9 @@ def place_in_mesh(fixed: Any, moved: Any, center_distance: float | None = None) 
 
 def find_placement(path: FilePath, fixed: str, moved: str, center_distance: float | None = None) -> Study:
     """The placement that would put a gear of a .FCStd file into mesh with another. The file is not changed."""
+    if not isinstance(path, str | os.PathLike) or not isinstance(fixed, str) or not isinstance(moved, str):
+        given = ", ".join(map(shown, (path, fixed, moved)))
+        raise GearContactError(f"find_placement got {given}. Give a file's path, and two gears by label or name.")
     graph = read_graph(Path(path).expanduser())
     return Study("placing", placing(graph, find_gear(graph, fixed), find_gear(graph, moved), center_distance)[0])
 
@@ -79,7 +95,7 @@ def apply_study(analysis: Any, study: Study, change_gears: bool = False) -> None
 
     if not isinstance(study, Study) or study.mesh is None or not hasattr(study, "settings"):
         raise GearContactError("apply_study takes what improve or set_backlash returns. Run one of them first.")
-    apply_settings(analysis, study.mesh, study.settings, change_gears)
+    apply_settings(analysis, study.mesh, study.settings, FLAG.check("apply_study", "change_gears", change_gears))
 
 
 def make_spreadsheet(study: Study, document: Any = None) -> Any:
@@ -92,7 +108,8 @@ def make_spreadsheet(study: Study, document: Any = None) -> Any:
     return spreadsheet.make_spreadsheet(study.main_table, document)
 
 
-def _mesh_of(source: Any) -> MeshResult:
+def _mesh_of(source: Any, changes: Mapping[str, Any] | None = None) -> MeshResult:
+    """`changes` are for an analysis object."""
     if isinstance(source, Result) and len(source.meshes) > 1:
         raise GearContactError(
             f"A design aid works on one mesh, and this gearbox has {len(source.meshes)}. Name the pair with --pair A "
@@ -104,7 +121,7 @@ def _mesh_of(source: Any) -> MeshResult:
     if "FreeCAD" in sys.modules and hasattr(source, "TypeId"):
         from .features.evaluation import evaluate
 
-        return evaluate(source).result
+        return evaluate(source, changes).result
     raise GearContactError(
         "A design aid works on the analysis of an ordinary pair. Analyze a pair, and give the result."
     )

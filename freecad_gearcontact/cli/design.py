@@ -13,6 +13,7 @@ from ..core.design.progress import Progress, silent
 from ..core.design.search import GOALS
 from ..core.design.shifts import BALANCES
 from ..core.design.sweep import even_steps
+from ..core.validation import Range
 from ..reports.result import Result
 from ..reports.study import Study
 
@@ -22,6 +23,7 @@ COMMANDS = {
     "set-backlash": "find the backlash under tolerances, and the tooth thickness for a range",
     "sweep": "analyze a pair over a range of one input",
 }
+_JOBS = Range(1, 100000, whole=True)
 _OPTIONS = {"improve": options.IMPROVE, "compare-cones": (options.MISALIGNMENT,), "set-backlash": options.BACKLASH}
 
 
@@ -56,7 +58,7 @@ def run(arguments: argparse.Namespace, result: Result) -> Study:
 
 def _sweep(arguments: argparse.Namespace, result: Result, values: Iterable[Any], progress: Progress) -> Study:
     name = arguments.vary.replace("-", "_")
-    if arguments.jobs <= 1:
+    if _JOBS.check("The sweep", "--jobs", arguments.jobs) == 1:
         return studies.sweep(result, name, values, progress=progress)
     from concurrent.futures import ProcessPoolExecutor
     from os import cpu_count
@@ -83,4 +85,4 @@ def _number_or_word(text: str) -> float | str:
     try:
         return float(text)
     except ValueError:
-        return text
+        return {"true": True, "false": False}.get(text.casefold(), text)

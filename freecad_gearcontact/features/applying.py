@@ -14,6 +14,7 @@ from .evaluation import analyses_in, evaluate, is_gearbox_object
 from .properties import store_settings
 
 _OF_THE_GEARS = [f"{role}_{name}" for role in ROLES for name in ("extra_shift", "thickness_reduction")]
+_NO_THINNING = 1e-9  # mm; a stored 0 stands for the gear's own thinning
 
 
 def apply_settings(obj: Any, studied: MeshResult, settings: dict[str, Any], change_gears: bool) -> None:
@@ -28,6 +29,8 @@ def apply_settings(obj: Any, studied: MeshResult, settings: dict[str, Any], chan
     changes = dict(settings)
     for keyword in changes.keys() & {f"{role}_extra_shift" for role in ROLES}:
         changes[keyword] += getattr(obj, SETTINGS[keyword].property_name)
+    for keyword in changes.keys() & {f"{role}_thickness_reduction" for role in ROLES}:
+        changes[keyword] = changes[keyword] or _NO_THINNING
     edits = _gear_edits(obj, evaluate(obj, changes)) if change_gears else []
     with undo_step(obj.Document, "Apply the design study"):
         update(obj, changes)
@@ -39,6 +42,8 @@ def _gear_edits(obj: Any, analysis: ModelAnalysis) -> list[tuple[Any, dict[str, 
     edits: dict[Any, dict[str, float]] = {}
     for model, wanted in zip(analysis.gears, analysis.result.model.mesh.given.gears, strict=True):
         feature, values = obj.Document.getObject(model.instance.feature.name), feature_values(model, wanted)
+        if values.get("backlash", 0) < 0 and hasattr(feature, "reversed_backlash"):  # FreeCAD's lengths stop at 0
+            values |= {"backlash": -values["backlash"], "reversed_backlash": not feature.reversed_backlash}
         if edits.setdefault(feature, values) != values:
             raise GearContactError(f'Both gears are copies of "{feature.Label}", which cannot have two sets of teeth.')
         if values and not hasattr(feature.Proxy, "execute"):

@@ -82,7 +82,8 @@ class StudyDialog(QtGui.QDialog):
             return
         require_readable(self)
         keywords, function = self._form.keywords(), getattr(studies, self._function)
-        mesh = evaluate(self._analysis).result
+        replaced = studies.replaced_by_sweep(keywords["name"]) if function is studies.sweep else None
+        mesh = evaluate(self._analysis, replaced).result
         self._call = f"gc.{self._function}({echo.reference(self._analysis)}{echo.keywords(keywords)})"
         quick = function is studies.set_backlash
         self._worker = Worker(lambda progress: function(mesh, **keywords, **({} if quick else {"progress": progress})))

@@ -14,6 +14,8 @@ from pytest import approx
 
 import freecad_gearcontact as gc
 from benchmarks.accuracy import analyzed, stored_cases
+from freecad_gearcontact.core.conditions import Conditions
+from freecad_gearcontact.core.design.changes import changed
 from freecad_gearcontact.core.design.shifts import specific_sliding
 
 from ..support import fzg, mesh, pair, published, published_pair, warnings_of
@@ -246,6 +248,34 @@ def test_a_sweep_of_the_teeth_moves_the_gears_with_them():
     assert step.figures["max_pressure"] == approx(mesh(pair(helix=15), 50, **COARSE).max_pressure)
 
 
+def test_a_sweep_of_a_bevel_gears_teeth_keeps_the_shaft_angle():
+    def bevels(teeth):
+        return gc.Pair(gc.Gear(teeth, 3, 15), gc.Gear(40, 3, 15), shaft_angle=90)
+
+    (step,) = gc.sweep(gc.analyze(bevels(20), 50, **COARSE), "pinion_teeth", [24]).steps
+    assert step.figures["max_pressure"] == approx(mesh(bevels(24), 50, **COARSE).max_pressure)
+
+
+def test_a_sweep_of_the_helix_keeps_a_herringbone_ring_turned_over():
+    def turned_over(helix):
+        ring = gc.Gear(60, 2, 20, internal=True, addendum=0.8, helix_angle=-helix, herringbone=True)
+        return gc.Pair(gc.Gear(20, 2, 20, helix_angle=helix, herringbone=True), ring, wheel_turned_over=True)
+
+    assert changed(turned_over(20), Conditions(1), {"helix_angle": 25})[0] == turned_over(25)
+
+
+def test_a_sweep_takes_the_users_own_materials(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
+    (tmp_path / "gearcontact").mkdir()
+    own = {"name": "Soft", "youngs_modulus": 51500, "poisson_ratio": 0.3, "density": 7800}
+    (tmp_path / "gearcontact" / "materials.json").write_text(json.dumps([own]))
+    (step,) = gc.sweep(gc.analyze(pair(), 5, **COARSE), "material", ["Soft"]).steps
+    assert (step.value, step.figures["max_pressure"]) == (
+        "Soft",
+        approx(mesh(pair(youngs_modulus=51500), 5, **COARSE).max_pressure),
+    )
+
+
 @pytest.mark.parametrize("aid", [gc.improve, gc.compare_cones, lambda r, **k: gc.sweep(r, "torque", [1, 2, 3], **k)])
 def test_progress_can_cancel(aid):
     seen = []
@@ -275,6 +305,14 @@ def test_progress_can_cancel(aid):
         (lambda r: gc.sweep(r, "torqe", [1]), '"torque"'),
         (lambda r: gc.sweep(r, "torque", [math.nan]), "finite"),
         (lambda r: gc.sweep(r, "torque", [-1]), "No value"),
+        (lambda r: gc.sweep(r, "torque", [10**400]), "finite"),
+        (lambda r: gc.sweep(r, "torque", np.array(3.0)), "Give a list"),
+        (lambda r: gc.sweep(r, "torque", b"12"), "Give a list"),
+        (lambda r: gc.sweep(r, ["torque"], [1]), "no input"),
+        (lambda r: gc.sweep(r, "torque", [1], executor=4), "concurrent.futures"),
+        (lambda r: gc.improve(r, progress=True), "Give a function"),
+        (lambda _: gc.find_placement(None, "A", "B"), "a file's path"),
+        (lambda _: gc.find_placement("gears.FCStd", 1, 2), "by label or name"),
         (lambda _: gc.compare_cones(gc.analyze(pair(helix=10), 5, **COARSE)), "straight teeth"),
         (lambda _: gc.set_backlash(gc.analyze(pair(material="PLA"), 1, **COARSE), gear_warming=9), "pinion_expansion"),
         (lambda _: gc.improve(pair()), "Analyze a pair"),

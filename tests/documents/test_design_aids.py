@@ -95,3 +95,11 @@ def test_the_command_line_prints_a_placement_and_shows_progress_in_a_terminal(ca
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     assert main(["sweep", str(EXAMPLES / "fzg-c.json"), "--vary", "torque", "--values", "10", "20"]) == 0
     assert " 50%" in capsys.readouterr().err
+
+
+def test_the_command_line_sweeps_a_switch_and_refuses_no_jobs(capsys):
+    sweep = ["sweep", str(EXAMPLES / "fzg-c.json"), "--positions", "8", "--vary", "reverse", "--values", "true"]
+    assert main([*sweep, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["steps"][0]["value"] is True
+    assert main([*sweep, "--jobs", "0"]) == 2
+    assert "--jobs is 0" in capsys.readouterr().err

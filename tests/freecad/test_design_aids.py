@@ -1,5 +1,7 @@
 """Placing gears in mesh and applying studies, on real solids."""
 
+import math
+
 import FreeCAD
 import Part
 import pytest
@@ -91,6 +93,41 @@ def test_applying_is_one_undo_step_that_leaves_the_gears_alone(open_copy):
         gc.apply_study(analysis, study)
     document.undo()
     assert (analysis.PinionTipRelief, analysis.PinionExtraShift) == (0, 0.1)
+
+
+class Rebuilt:
+    """Stands in for FCGear. The analysis reads a gear's properties, not its solid."""
+
+    def execute(self, _):
+        pass
+
+
+@pytest.mark.parametrize("change_gears", [False, True])
+@pytest.mark.parametrize("thinning", [0.04, 0.0, -0.04])
+def test_applied_teeth_may_be_thinned_nominal_or_thickened(open_copy, thinning, change_gears):
+    document = open_copy(KINDS)
+    gears = document.SpurPinion, document.SpurWheel
+    for gear in gears:
+        gear.Proxy = Rebuilt()
+    nominal = gc.find_placement(KINDS, "SpurPinion", "SpurWheel").center_distance
+    analysis = gc.make_analysis(*gears, 5, positions=8, slices=16, center_distance=nominal + 0.3)
+    present = gc.result_of(analysis).meshes[0]
+    change = 2 * thinning - sum(gear.backlash.Value for gear in gears)
+    wanted = present.backlash.normal + change * math.cos(math.radians(present.pinion["pressure_angle"]))
+    gc.apply_study(analysis, gc.set_backlash(analysis, wanted), change_gears=change_gears)
+    assert analysis.NormalBacklash.Value == approx(wanted, abs=1e-5)
+    if change_gears:
+        signed = [gear.backlash.Value * (-1 if gear.reversed_backlash else 1) for gear in gears]
+        assert signed == approx([thinning] * 2, abs=1e-6)
+
+
+def test_a_swept_extra_shift_takes_the_place_of_the_analysiss_own(open_copy):
+    document = open_copy(KINDS)
+    analysis = gc.make_analysis(document.SpurPinion, document.SpurWheel, 10, positions=8, pinion_extra_shift=-0.1)
+    (step,) = gc.sweep(analysis, "pinion_extra_shift", [-0.1]).steps
+    assert step.figures["normal_backlash"] == approx(analysis.NormalBacklash.Value)
+    with pytest.raises(gc.GearContactError, match="change_gears"):
+        gc.apply_study(analysis, gc.set_backlash(analysis, 0.1), "no")
 
 
 def test_a_sweep_goes_to_a_spreadsheet_where_text_stays_text(open_copy):

@@ -23,27 +23,35 @@ _SHIFT = Range(-10, 10, "modules")
 INPUTS = (*_LOAD, *_PAIR, *_GEAR, *(f"{role}_{name}" for role in ROLES for name in _GEAR))
 
 
+def check_input(name: object) -> None:
+    if not isinstance(name, str) or name not in INPUTS:
+        raise GearContactError(f'There is no input "{name}". {suggestion(str(name), INPUTS)}')
+
+
 def changed(pair: Pair, conditions: Conditions, values: Mapping[str, Any]) -> tuple[Pair, Conditions]:
     """A gear's field without `pinion_` or `wheel_` is both gears', but a cone and rims are the pinion's."""
     for name in values:
-        if name not in INPUTS:
-            raise GearContactError(f'There is no input "{name}". {suggestion(str(name), INPUTS)}')
+        check_input(name)
     gears: dict[str, Any] = {}
     for role, gear in zip(ROLES, pair.gears, strict=True):
         own = {
             name: values[name] for name in _GEAR if name in values and (role == "pinion" or name not in _OF_THE_DRIVER)
         }
-        if role == "wheel" and "helix_angle" in own and pair.pinion.helix_angle * gear.helix_angle <= 0:
-            own["helix_angle"] = own["helix_angle"] * (1 if pair.kind == "internal" else -1)
+        if role == "wheel" and "helix_angle" in own:
+            same_hand = pair.pinion.helix_angle * gear.helix_angle > 0 if gear.helix_angle else pair.kind == "internal"
+            own["helix_angle"] = gears["pinion"].helix_angle * (1 if same_hand else -1)
         gears[role] = changed_gear(
             gear, own | {name: values[key] for name in _GEAR if (key := f"{role}_{name}") in values}
         )
     mounting = {name: values[name] for name in _PAIR if name in values}
-    # Other teeth need another center distance.
-    if any(
-        name.removeprefix("pinion_").removeprefix("wheel_") in ("teeth", "module", "helix_angle") for name in values
-    ):
+    touched = {name.removeprefix("pinion_").removeprefix("wheel_") for name in values}
+    # Other teeth need another center distance, or other cones.
+    if touched & {"teeth", "module", "helix_angle"}:
         mounting = {"center_distance": None, **mounting}
+    if pair.kind == "bevel" and "teeth" in touched:
+        counted = Pair(Gear(gears["pinion"].teeth, 1, 1), Gear(gears["wheel"].teeth, 1, 1))
+        angles = counted.fitting_cone_angles(sum(gear.cone_angle for gear in pair.gears))
+        gears = {role: replace(gears[role], cone_angle=angle) for role, angle in zip(ROLES, angles, strict=True)}
     return replace(pair, **gears, **mounting), replace(
         conditions, **{name: values[name] for name in _LOAD if name in values}
     )

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ..errors import GearContactError
+from ..validation import shown
 
 # It is called with the part that is done, from 0 to 1, and may raise `Cancelled`.
 Progress = Callable[[float], None]
@@ -17,6 +18,12 @@ class Cancelled(GearContactError):
 
 def silent(_: float) -> None:
     """No one is watching."""
+
+
+def checked(progress: Progress) -> Progress:
+    if not callable(progress):
+        raise GearContactError(f"progress is {shown(progress)}. Give a function of one number, or leave it out.")
+    return progress
 
 
 def part_of(progress: Progress, index: int, count: int) -> Progress:

@@ -1,9 +1,9 @@
 """One input over a range of values."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from numbers import Real
 from typing import Any
@@ -17,7 +17,7 @@ from ..findings import Finding, ModelNotes, Verdict
 from ..pair import Pair
 from ..serialization import figure_at
 from ..validation import Range, shown
-from .changes import INPUTS, changed
+from .changes import EXTRA_SHIFT, changed
 from .progress import Progress
 
 MOST_VALUES = 100000
@@ -56,14 +56,21 @@ class Sweep:
 
 
 def sweep_input(
-    mesh: MeshResult, name: str, values: Iterable[Any], executor: Executor | None, progress: Progress
+    mesh: MeshResult,
+    name: str,
+    values: Iterable[Any],
+    executor: Executor | None,
+    progress: Progress,
+    meaning: Callable[[Any], Any] | None,
 ) -> Sweep:
+    """`meaning` looks up a value that the core cannot, such as the name of a user's material."""
+    if executor is not None and not hasattr(executor, "submit"):
+        raise GearContactError(f"The executor is {shown(executor)}. Give one of concurrent.futures, or leave it out.")
     pair, listed = mesh.model.mesh.given, _listed(name, values)
-    if name not in INPUTS:
-        changed(pair, mesh.conditions, {name: None})  # names the nearest input
-    steps = []
-    for step in _steps([(pair, mesh.conditions, mesh.notes, name, value) for value in listed], executor):
-        steps.append(step)
+    meant = listed if meaning is None else map(meaning, listed)
+    steps: list[Step] = []
+    for step in _steps([(pair, mesh.conditions, mesh.notes, name, value) for value in meant], executor):
+        steps.append(replace(step, value=listed[len(steps)]))
         progress(len(steps) / len(listed))
     refused = [step for step in steps if step.verdict == "error"]
     if len(refused) == len(steps):
@@ -74,7 +81,14 @@ def sweep_input(
     counts = ", ".join(
         f"{sum(step.verdict == word for step in steps)} {word}" for word in ("pass", "check", "fail", "error")
     )
-    assumptions = ["All else stays, but other teeth, modules or helix angles run at their nominal center distance."]
+    assumptions = [
+        "All else stays, but other teeth, modules or helix angles run at their nominal center distance, and bevel "
+        "gears get the cones that fit their teeth. A pair that is given no center distance follows its shifts.",
+        "What follows is said of the mesh before the sweep.",
+    ]
+    if name.endswith(EXTRA_SHIFT):
+        shifts = " and ".join(f"{gear.profile_shift:.6g}" for gear in pair.gears)
+        assumptions.insert(0, f"The values add to profile shifts of {shifts}.")
     return Sweep(
         Verdict("check", f"{len(steps)} values of {name}: {counts}."),
         warnings,
@@ -116,11 +130,18 @@ def _steps(tasks: list[tuple[Pair, Conditions, ModelNotes, str, Any]], executor:
 
 
 def _listed(name: str, values: Iterable[Any]) -> list[Any]:
-    listed = [] if isinstance(values, str) or not isinstance(values, Iterable) else [*islice(values, MOST_VALUES + 1)]
+    many = np.iterable(values) and not isinstance(values, str | bytes)
+    listed = [*islice(values, MOST_VALUES + 1)] if many else []
     listed = [value.item() if isinstance(value, np.generic) else value for value in listed]
-    plain = all(isinstance(value, str) or (isinstance(value, Real) and math.isfinite(value)) for value in listed)
-    if not plain or not 0 < len(listed) <= MOST_VALUES:
+    if not all(map(_is_plain, listed)) or not 0 < len(listed) <= MOST_VALUES:
         raise GearContactError(
             f"The values of {name} are {shown(values)}. Give a list of 1 to {MOST_VALUES} finite numbers."
         )
-    return listed
+    return [value if isinstance(value, str | int) else float(value) for value in listed]
+
+
+def _is_plain(value: object) -> bool:
+    try:
+        return isinstance(value, str) or (isinstance(value, Real) and math.isfinite(value))
+    except OverflowError:  # a whole number beyond any float
+        return False
