@@ -223,6 +223,19 @@ def test_a_rack_that_warms_grows_from_its_back():
     assert study.wheel.fcgear_backlash is None
 
 
+def test_bevel_gears_that_close_in_bind_at_the_small_end():
+    gears = (gc.Gear(teeth, 3, 20, thickness_reduction=0.05) for teeth in (30, 40))
+    result = gc.analyze(gc.Pair(*gears, shaft_angle=90), 1, **COARSE)
+    # The face runs from 75 to 55 mm from the apex. The gap tapers toward it, but a shift takes the same everywhere.
+    at_big_end, per_shift = 0.1 * math.cos(math.radians(20)), 2 * math.sin(math.radians(20))
+    shift = at_big_end * 55 / 75 / per_shift
+    study = gc.set_backlash(result, center_tolerance=shift)
+    assert (study.least.normal, study.greatest.normal) == approx((0, at_big_end + per_shift * shift), abs=1e-5)
+    # Big ends that are 60 and 45 mm from the apex, along the axes of cones whose sines are 0.6 and 0.8.
+    warm = gc.set_backlash(result, gear_warming=shift / (60 * 0.6 + 45 * 0.8) / 11.5e-6)
+    assert warm.least.normal == approx(0, abs=1e-5)
+
+
 @pytest.mark.parametrize("ring", ["pinion", "wheel"])
 def test_a_housing_that_warms_takes_backlash_from_an_internal_pair(ring):
     teeth = (60, 20) if ring == "pinion" else (20, 60)

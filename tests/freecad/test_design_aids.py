@@ -16,6 +16,7 @@ MESHES = DATA / "fcgear-meshes.FCStd"
 PAIRS = [
     (KINDS, "SpurPinion", "SpurWheel"),
     (KINDS, "HelicalPinion", "HelicalWheel"),
+    (KINDS, "HerringbonePinion", "HerringboneWheel"),
     (MESHES, "Ring", "Planet"),
     (MESHES, "HelicalPlanet", "HelicalRing"),
     (MESHES, "Rack", "RackPinion"),

@@ -76,7 +76,7 @@ class BacklashRange:
     least: Play
     greatest: Play
     by_warming: float  # mm of normal backlash that warming adds
-    by_center_tolerance: float  # and that the center distance adds or takes
+    by_center_tolerance: float  # and that the center distance adds or takes; from bevel gears it takes more
     pinion: Thinning
     wheel: Thinning
     impact_limit: float | None
@@ -91,10 +91,13 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
     per_distance = 2 * math.sin(angle) * cos_helix
     per_thinning = math.cos(math.radians(pair.pinion.pressure_angle))
     warming, centers = per_distance * _parting(result, wish, growth), per_distance * wish.center_tolerance
+    # Bevel gears that close in lose the same gap all along the face, and bind at the small end, which has the least.
+    closing = 1.0 if mesh.cones is None else mesh.cones.outer / mesh.cones.inner
+    warming, by_centers = min(warming, closing * warming), (1 + closing) * centers
     tolerances = wish.pinion_tolerance, wish.wheel_tolerance
-    spread = per_thinning * sum(tolerances) + 2 * centers + abs(warming)
+    spread = per_thinning * sum(tolerances) + by_centers + abs(warming)
 
-    least = result.backlash.normal - centers + min(warming, 0)
+    least = result.backlash.normal - closing * centers + min(warming, 0)
     least = 0.0 if abs(least) < _NOISE else least
     extra = 0.0
     if wish.least is not None:
@@ -102,7 +105,7 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
             raise GearContactError(
                 f"{pair.title}: the backlash cannot be held from {wish.least:g} to {wish.greatest:g} mm. It "
                 f"varies by {spread:.3g} mm: {per_thinning * sum(tolerances):.3g} from the teeth's thickness, "
-                f"{2 * centers:.3g} from the center distance and {abs(warming):.3g} from warming. Tighten the largest "
+                f"{by_centers:.3g} from the center distance and {abs(warming):.3g} from warming. Tighten the largest "
                 "of these, or widen the range."
             )
         # What room is left in the range goes half to each side.
@@ -118,7 +121,7 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
         circumferential = normal / math.cos(angle) / cos_helix
         radius = mesh.turning_radius(1) * float(mesh.scale(np.array(mesh.face[0])))
         turn = None if pair.wheel.rack else math.degrees(circumferential / radius)
-        return Play(normal, circumferential, normal / per_distance, turn)
+        return Play(normal, circumferential, normal / per_distance / closing, turn)
 
     limit = None if result.backlash.impact_limit is None else result.backlash.impact_limit.exact
     warnings = (
@@ -142,7 +145,7 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
         wheel=wheel,
         impact_limit=limit,
         settings={f"{role}_thickness_reduction": round((t.least + t.greatest) / 2, 6) for role, t in middles.items()},
-        assumptions=(*_assumptions(pair, wish, growth), *result.notes.assumptions),
+        assumptions=(*_assumptions(pair, wish, growth, closing), *result.notes.assumptions),
     )
 
 
@@ -214,7 +217,7 @@ def _findings(wish: Wish, least: float, greatest: float, limit: float | None, ro
         )
 
 
-def _assumptions(pair: Pair, wish: Wish, growth: tuple[float, float]) -> Iterator[str]:
+def _assumptions(pair: Pair, wish: Wish, growth: tuple[float, float], closing: float) -> Iterator[str]:
     if wish.least is None:
         yield "No least backlash is asked for, so the teeth as they are count as the thickest that may be made."
     yield "Tolerances add up at their worst, cold or warm. Runout, errors of pitch and lead, and swelling are left out."
@@ -232,5 +235,7 @@ def _assumptions(pair: Pair, wish: Wish, growth: tuple[float, float]) -> Iterato
         yield (
             "Bevel gears have no center distance, so its tolerance is taken square to the pitch cones: it is the sum "
             "of each mounting distance's tolerance times the sine of that gear's cone angle. Thickness and backlash "
-            "are those at the big end, where the gears are held."
+            "are those at the big end, where the gears are held. Gears that close in bind at the small end first, "
+            f"and so lose {closing:.3g} times the backlash that they gain by parting as far. That is at the pitch "
+            "point: away from it, a gear that is off along its axis can bind sooner, so leave a margin."
         )
