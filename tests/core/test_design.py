@@ -14,6 +14,8 @@ from pytest import approx
 
 import freecad_gearcontact as gc
 from benchmarks.accuracy import analyzed, stored_cases
+from freecad_gearcontact.core.conditions import Conditions
+from freecad_gearcontact.core.design.changes import changed
 from freecad_gearcontact.core.design.shifts import specific_sliding
 
 from ..support import fzg, mesh, pair, published, published_pair, warnings_of
@@ -70,6 +72,51 @@ def test_a_torque_range_is_judged_by_its_worst_end():
     assert light == approx(heavy, rel=0.1)
 
 
+def test_the_verdict_is_for_the_worse_way_of_the_misalignment():
+    result = gc.analyze(pair(), 50, misalignment=-0.02, positions=8, slices=16)
+    study = gc.improve(result, vary="profile_shift", expected_misalignment=0.02)
+    assert [each.conditions.misalignment for each in (study.before, study.after)] == [-0.04, -0.04]
+
+
+def test_a_plain_taper_is_misaligned_both_ways():
+    result = gc.analyze(pair(pinion={"cone_angle": 0.1}), 50, cone_gap="drawn", positions=8, slices=16)
+    study = gc.improve(result, vary="profile_shift", expected_misalignment=0.01)
+    assert sorted(case.misalignment for case in study.load_cases) == [-0.01, 0.01]
+
+
+@pytest.mark.parametrize(
+    ("subject", "words"),
+    [
+        (pair(20, 60, wheel={"internal": True, "addendum": 0.8}), ["Kind,external,internal", "Center distance,40"]),
+        (pair(helix=20, herringbone=True), ['"external, herringbone"', "each half of a herringbone"]),
+        (pair(pinion={"cone_angle": 0.5}), ["curved: no plain taper", "A plain taper bears on one edge"]),
+    ],
+    ids=["internal", "herringbone", "cone"],
+)
+def test_the_shops_table_says_what_kind_of_teeth_to_make(subject, words, tmp_path):
+    study = gc.improve(gc.analyze(subject, 20, positions=8, slices=16), vary="profile_shift")
+    text = study.export(tmp_path / "shop.csv", "modifications").read_text("utf-8-sig")
+    assert [phrase for phrase in words if phrase not in text] == []
+
+
+def test_the_shifts_are_the_same_whichever_gear_drives():
+    gears = gc.Gear(20, 2, 20), gc.Gear(60, 2, 20, internal=True, addendum=0.8)
+    inner, outer = (
+        gc.improve(gc.analyze(gc.Pair(*order), 20, **COARSE), vary="profile_shift", new_center_distance=42.5).settings
+        for order in (gears, gears[::-1])
+    )
+    assert outer["wheel_extra_shift"] == approx(inner["pinion_extra_shift"], abs=2e-4)
+    assert outer["pinion_extra_shift"] == approx(inner["wheel_extra_shift"], abs=2e-4)
+
+
+@pytest.mark.parametrize("teeth", [(10, 40), (40, 10)])
+def test_sliding_on_the_base_circle_has_no_figure(teeth):
+    result = gc.analyze(pair(*teeth, root_shape="drawn", root_radius=0.0), 5, positions=8, slices=16)
+    study = gc.improve(result, vary="profile_shift")
+    assert study.specific_sliding["before"][teeth.index(10)] is None
+    assert "Specific sliding" in str(study)
+
+
 def test_specific_sliding_is_kisssofts():
     inputs, expected = published("kisssoft_k01_spur")
     assert specific_sliding(mesh(published_pair(inputs)).model.mesh) == approx(expected["zeta_root"], abs=2e-3)
@@ -105,6 +152,14 @@ def test_the_cones_are_compared_by_formula_and_by_loaded_contact():
     )
     assert (study.best[0], one.settings["rims"]) == ("Plain", 1)
     assert crowned.pressures[-1] < plain.pressures[-1]
+
+
+def test_the_plain_pair_has_no_rims_and_a_cone_that_is_held_back_is_named():
+    rimmed = pair(wheel={"rims": 2, "groove_width": 4})
+    study = gc.compare_cones(gc.analyze(rimmed, 80, positions=8, slices=16), 0.01)
+    assert study.variants[0].formula_pressure == approx(mesh(pair(), 80, **COARSE).contact["hertz_line"].max_pressure)
+    assert study.variants[3].settings["cone_angle"] == 2
+    assert any(line.startswith("Two conical rims") and "2° is taken" in line for line in study.assumptions)
 
 
 def test_the_backlash_range_is_kisssofts():
@@ -147,6 +202,49 @@ def test_plastic_gears_that_warm_in_a_cold_housing_jam():
     assert (study.verdict.status, list(warnings_of(study))) == ("fail", ["can_jam"])
 
 
+@pytest.mark.parametrize("teeth", [19, 20, 23])
+def test_teeth_without_backlash_can_jam_however_the_rounding_falls(teeth):
+    study = gc.set_backlash(gc.analyze(pair(teeth, 41), 1, **COARSE))
+    assert (study.least.normal, warnings_of(study)["can_jam"].severity) == (0, "fail")
+
+
+def test_backlash_that_leaves_pointed_teeth_fails():
+    result = gc.analyze(pair(), 1, **COARSE)
+    # The tips of 20 teeth are 0.695 modules thick, and lose 1.1 times the thinning: that points them at 1.26 mm.
+    pointed = 2 * 1.26 * math.cos(math.radians(20))
+    assert "pointed_tip" not in warnings_of(gc.set_backlash(result, pointed - 0.02))
+    assert warnings_of(gc.set_backlash(result, pointed + 0.02))["pointed_tip"].severity == "fail"
+
+
+def test_a_rack_that_warms_grows_from_its_back():
+    result = gc.analyze(pair(wheel={"rack": True, "rim_thickness": 10}), 1, **COARSE)
+    study = gc.set_backlash(result, 0.1, gear_warming=40, pinion_expansion=0, wheel_expansion=110)
+    assert study.by_warming == approx(-2 * math.sin(math.radians(20)) * (10 + 2.5) * 110e-6 * 40)
+    assert study.wheel.fcgear_backlash is None
+
+
+def test_bevel_gears_that_close_in_bind_at_the_small_end():
+    gears = (gc.Gear(teeth, 3, 20, thickness_reduction=0.05) for teeth in (30, 40))
+    result = gc.analyze(gc.Pair(*gears, shaft_angle=90), 1, **COARSE)
+    # The face runs from 75 to 55 mm from the apex. The gap tapers toward it, but a shift takes the same everywhere.
+    at_big_end, per_shift = 0.1 * math.cos(math.radians(20)), 2 * math.sin(math.radians(20))
+    shift = at_big_end * 55 / 75 / per_shift
+    study = gc.set_backlash(result, center_tolerance=shift)
+    assert (study.least.normal, study.greatest.normal) == approx((0, at_big_end + per_shift * shift), abs=1e-5)
+    # Big ends that are 60 and 45 mm from the apex, along the axes of cones whose sines are 0.6 and 0.8.
+    warm = gc.set_backlash(result, gear_warming=shift / (60 * 0.6 + 45 * 0.8) / 11.5e-6)
+    assert warm.least.normal == approx(0, abs=1e-5)
+
+
+@pytest.mark.parametrize("ring", ["pinion", "wheel"])
+def test_a_housing_that_warms_takes_backlash_from_an_internal_pair(ring):
+    teeth = (60, 20) if ring == "pinion" else (20, 60)
+    subject = pair(*teeth, thickness_reduction=0.05, **{ring: {"internal": True, "addendum": 0.8}})
+    study = gc.set_backlash(gc.analyze(subject, 1, **COARSE), housing_warming=50, housing_expansion=23)
+    grown = mesh(subject, 1, center_distance=40 * (1 + 50 * 23e-6), **COARSE)
+    assert study.least.normal == approx(grown.backlash.normal, abs=2e-4)
+
+
 @pytest.mark.parametrize(
     "executor", [lambda: ThreadPoolExecutor(2), lambda: ProcessPoolExecutor(1, get_context("spawn"))]
 )
@@ -161,6 +259,34 @@ def test_a_sweep_is_its_single_analyses_on_any_executor(executor):
 def test_a_sweep_of_the_teeth_moves_the_gears_with_them():
     (step,) = gc.sweep(gc.analyze(pair(center_distance=60), 50, **COARSE), "helix_angle", [15]).steps
     assert step.figures["max_pressure"] == approx(mesh(pair(helix=15), 50, **COARSE).max_pressure)
+
+
+def test_a_sweep_of_a_bevel_gears_teeth_keeps_the_shaft_angle():
+    def bevels(teeth):
+        return gc.Pair(gc.Gear(teeth, 3, 15), gc.Gear(40, 3, 15), shaft_angle=90)
+
+    (step,) = gc.sweep(gc.analyze(bevels(20), 50, **COARSE), "pinion_teeth", [24]).steps
+    assert step.figures["max_pressure"] == approx(mesh(bevels(24), 50, **COARSE).max_pressure)
+
+
+def test_a_sweep_of_the_helix_keeps_a_herringbone_ring_turned_over():
+    def turned_over(helix):
+        ring = gc.Gear(60, 2, 20, internal=True, addendum=0.8, helix_angle=-helix, herringbone=True)
+        return gc.Pair(gc.Gear(20, 2, 20, helix_angle=helix, herringbone=True), ring, wheel_turned_over=True)
+
+    assert changed(turned_over(20), Conditions(1), {"helix_angle": 25})[0] == turned_over(25)
+
+
+def test_a_sweep_takes_the_users_own_materials(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
+    (tmp_path / "gearcontact").mkdir()
+    own = {"name": "Soft", "youngs_modulus": 51500, "poisson_ratio": 0.3, "density": 7800}
+    (tmp_path / "gearcontact" / "materials.json").write_text(json.dumps([own]))
+    (step,) = gc.sweep(gc.analyze(pair(), 5, **COARSE), "material", ["Soft"]).steps
+    assert (step.value, step.figures["max_pressure"]) == (
+        "Soft",
+        approx(mesh(pair(youngs_modulus=51500), 5, **COARSE).max_pressure),
+    )
 
 
 @pytest.mark.parametrize("aid", [gc.improve, gc.compare_cones, lambda r, **k: gc.sweep(r, "torque", [1, 2, 3], **k)])
@@ -182,6 +308,7 @@ def test_progress_can_cancel(aid):
     [
         (lambda r: gc.set_backlash(r, 0.1, 0.12, center_tolerance=0.05), "0.0684 from the center distance"),
         (lambda r: gc.set_backlash(r, 0.2, 0.1), "Swap"),
+        (lambda r: gc.set_backlash(r, 80), "cannot be thinned by 42.6 mm"),
         (lambda r: gc.set_backlash(r, centre_tolerance=0.05), '"center_tolerance"'),
         (lambda r: gc.improve(r, vary="profile_shift", new_center_distance=50), "no profile shifts give"),
         (lambda r: gc.improve(r, vary="profile_shift", new_center_distance=70), "at best they have"),
@@ -191,6 +318,14 @@ def test_progress_can_cancel(aid):
         (lambda r: gc.sweep(r, "torqe", [1]), '"torque"'),
         (lambda r: gc.sweep(r, "torque", [math.nan]), "finite"),
         (lambda r: gc.sweep(r, "torque", [-1]), "No value"),
+        (lambda r: gc.sweep(r, "torque", [10**400]), "finite"),
+        (lambda r: gc.sweep(r, "torque", np.array(3.0)), "Give a list"),
+        (lambda r: gc.sweep(r, "torque", b"12"), "Give a list"),
+        (lambda r: gc.sweep(r, ["torque"], [1]), "no input"),
+        (lambda r: gc.sweep(r, "torque", [1], executor=4), "concurrent.futures"),
+        (lambda r: gc.improve(r, progress=True), "Give a function"),
+        (lambda _: gc.find_placement(None, "A", "B"), "a file's path"),
+        (lambda _: gc.find_placement("gears.FCStd", 1, 2), "by label or name"),
         (lambda _: gc.compare_cones(gc.analyze(pair(helix=10), 5, **COARSE)), "straight teeth"),
         (lambda _: gc.set_backlash(gc.analyze(pair(material="PLA"), 1, **COARSE), gear_warming=9), "pinion_expansion"),
         (lambda _: gc.improve(pair()), "Analyze a pair"),
