@@ -85,6 +85,19 @@ def test_the_largest_torque_uses_up_the_safety_that_limits_it(least, part, safet
     assert (again.contact_safety if part == "flank" else again.root_safety) == approx(safety, rel=1e-4)
 
 
+def test_the_largest_torque_is_found_beyond_a_resonance_at_lighter_loads():
+    subject, speed = pair(material="case-hardened-steel"), 15000
+
+    def holds(torque):
+        return not any(check.is_short for check in rating_of(subject, torque, speed).checks())
+
+    assert [holds(torque) for torque in (1, 3, 7, 8)] == [True, False, True, False]
+    largest = [rating_of(subject, torque, speed).max_torque for torque in (1, 7, 8, 60, 600)]
+    assert 7 < largest[0] < 8
+    assert largest == approx([largest[0]] * 5, rel=1e-5)
+    assert 1 < rating_of(subject, 3, speed).max_torque < 3
+
+
 @pytest.mark.parametrize("internal", [False, True])
 def test_it_does_not_matter_which_gear_drives(internal):
     small, large = gc.Gear(24, 2, 20, profile_shift=0.2, **HARD), gc.Gear(72, 2, 26, internal=internal, **HARD)

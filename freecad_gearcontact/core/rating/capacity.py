@@ -5,9 +5,11 @@ from collections.abc import Mapping
 
 from scipy.optimize import brentq
 
+from .dynamic import subcritical_limit
 from .loads import LoadModel
 
 _LEAST_SHARE = 1e-30  # of the torque; where even that is too much, the pair carries none
+_PRECISION = 1e-7  # of the share's logarithm
 
 
 def largest_share(model: LoadModel, flanks: Mapping[str, float], roots: Mapping[str, float]) -> tuple[float, str]:
@@ -15,6 +17,9 @@ def largest_share(model: LoadModel, flanks: Mapping[str, float], roots: Mapping[
 
     `flanks` and `roots` hold the share of its permissible load that each part takes before the load factors. Those
     fall as the load rises, so they are worked out anew for each torque.
+
+    More load stiffens the teeth, which can lift a pair out of resonance, so that it holds again. The highest range
+    in which it holds counts, but none above a given torque that is too much.
     """
     flank, root = max(flanks, key=flanks.__getitem__), max(roots, key=roots.__getitem__)
 
@@ -25,11 +30,20 @@ def largest_share(model: LoadModel, flanks: Mapping[str, float], roots: Mapping[
     def excess(logarithm: float) -> float:
         return math.log(used(math.exp(logarithm))[0])
 
+    def into_resonance(logarithm: float) -> float:
+        loads = model.at(math.exp(logarithm))
+        return loads.resonance_ratio - subcritical_limit(loads.line_load)
+
     # No load factor is under 1, which bounds the search from above.
     low, high = 0.0, 0.01 - math.log(max(flanks[flank], roots[root]))
+    ceiling = 0.0 if excess(0.0) > 0 else high
     while (over := excess(low)) > 0:
         if low < math.log(_LEAST_SHARE):
             return 0.0, used(1.0)[1]
         low, high = low - over - 1, low
-    share = math.exp(brentq(excess, low, high, xtol=1e-7) - 2e-7)
+    if into_resonance(low) > 0 > into_resonance(ceiling):
+        subcritical = brentq(into_resonance, low, ceiling, xtol=_PRECISION) + 2 * _PRECISION
+        if excess(subcritical) < 0:
+            low, high = subcritical, ceiling
+    share = math.exp(brentq(excess, low, high, xtol=_PRECISION) - 2 * _PRECISION)
     return share, used(share)[1]
