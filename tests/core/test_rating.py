@@ -211,6 +211,38 @@ def test_resonance_is_reported():
     assert "part and rattle" in codes_of(SOUND, critical)["rating_range"]
 
 
+def summary_of(subject, torque, speed, **conditions):
+    rated = rated_mesh(mesh_geometry(subject), Conditions(torque, speed, **conditions))
+    return rating_summary(rated, rate(rated, 1.0))
+
+
+def test_safeties_that_rest_on_a_doubtful_dynamic_factor_say_so():
+    critical = 1500 / rating_of(SOUND, 10).resonance_ratio
+    assert summary_of(SOUND, 10, critical).startswith("By a rough estimate near resonance")
+    assert summary_of(SOUND, 0.01, 1500).startswith("With the dynamic factor at the standard's limit of 2")
+    assert summary_of(SOUND, 10, critical, factors="K_v=2").startswith("The safety is")
+
+
+@pytest.mark.parametrize(
+    ("subject", "torque", "speed", "doubt"),
+    [
+        (pair(), 50, None, "errors outweigh their deflection"),
+        (pair(material="carbon-steel"), 50, 1500, "errors outweigh their deflection"),
+        (pair(module=5, width=50, material="carbon-steel"), 1000, 6000, "near resonance"),
+        (pair(module=5, width=50), 1000, 6000, "near resonance"),
+    ],
+)
+def test_a_largest_torque_with_doubtful_factors_says_so_when_the_given_one_has_none(subject, torque, speed, doubt):
+    rating = rating_of(subject, torque, speed)
+    assert rating.line_load > 100 and rating.factors["dynamic"].value < 2
+    assert doubt in summary_of(subject, torque, speed).partition("only a rough figure")[2]
+
+
+def test_a_largest_torque_within_the_standards_range_is_stated_plainly():
+    assert "rough" not in summary_of(pair(module=5, width=50, **HARD), 500, 1500)
+    assert "rough" not in summary_of(pair(), 50, 1500, factors="K_v=1.2, K_Hbeta=1.3")
+
+
 def test_only_a_known_strength_passes_or_fails():
     def status(torque, **keywords):
         return mesh(SOUND, torque, **{"speed": 1500, **keywords}).verdict.status

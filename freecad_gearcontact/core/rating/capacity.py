@@ -2,21 +2,27 @@
 
 import math
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from scipy.optimize import brentq
 
 from .dynamic import subcritical_limit
-from .loads import LoadModel
+from .loads import LoadModel, Loads
 
 _LEAST_SHARE = 1e-30  # of the torque; where even that is too much, the pair carries none
 _PRECISION = 1e-7  # of the share's logarithm
 
 
-def largest_share(model: LoadModel, flanks: Mapping[str, float], roots: Mapping[str, float]) -> tuple[float, str]:
-    """That torque over the given one, and the flank or root that limits it.
+class Capacity(NamedTuple):
+    share: float  # the largest torque over the given one
+    limited_by: str  # a flank or a root
+    loads: Loads  # just over that torque, where a resonance may set in at one step
 
-    `flanks` and `roots` hold the share of its permissible load that each part takes before the load factors. Those
-    fall as the load rises, so they are worked out anew for each torque.
+
+def capacity(model: LoadModel, flanks: Mapping[str, float], roots: Mapping[str, float]) -> Capacity:
+    """`flanks` and `roots` hold the share of its permissible load that each part takes before the load factors.
+
+    Those fall as the load rises, so they are worked out anew for each torque.
 
     More load stiffens the teeth, which can lift a pair out of resonance, so that it holds again. The highest range
     in which it holds counts, but none above a given torque that is too much.
@@ -39,11 +45,12 @@ def largest_share(model: LoadModel, flanks: Mapping[str, float], roots: Mapping[
     ceiling = 0.0 if excess(0.0) > 0 else high
     while (over := excess(low)) > 0:
         if low < math.log(_LEAST_SHARE):
-            return 0.0, used(1.0)[1]
+            return Capacity(0.0, used(1.0)[1], model.at(1.0))
         low, high = low - over - 1, low
     if into_resonance(low) > 0 > into_resonance(ceiling):
         subcritical = brentq(into_resonance, low, ceiling, xtol=_PRECISION) + 2 * _PRECISION
         if excess(subcritical) < 0:
             low, high = subcritical, ceiling
-    share = math.exp(brentq(excess, low, high, xtol=_PRECISION) - 2 * _PRECISION)
-    return share, used(share)[1]
+    limit = brentq(excess, low, high, xtol=_PRECISION)
+    under, over = math.exp(limit - 2 * _PRECISION), math.exp(limit + 2 * _PRECISION)
+    return Capacity(under, used(under)[1], model.at(over))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..findings import Finding, Severity
 from ..materials import PLASTIC_GROUPS
-from .dynamic import SEPARATING, SUPERCRITICAL, subcritical_limit
+from .dynamic import SEPARATING
 from .inputs import MICRONS, SLOWEST, RatedGear, RatedMesh
 from .result import Check, GearRating, Rating
 from .statements import gear_names, named, torque_in_words
@@ -14,12 +14,11 @@ from .tooth_root import NOTCH_RANGE, THINNEST_RIM, THINNEST_RING, backing
 def rating_findings(rated: RatedMesh, rating: Rating) -> Iterator[Finding]:
     yield from _shortfalls(rated, rating)
     yield from _strength_findings(rated, rating)
-    ratio = rating.resonance_ratio
-    if ratio is not None and subcritical_limit(rating.line_load) < ratio < SUPERCRITICAL:
+    if rating.is_near_resonance:
         yield Finding(
             "resonance",
-            f"The teeth mesh at {ratio:.2f} times the pair's natural frequency, where the dynamic load can be well "
-            "over the rated one. Change the speed or the number of teeth.",
+            f"The teeth mesh at {rating.resonance_ratio:.2f} times the pair's natural frequency, where the dynamic "
+            "load can be well over the rated one. Change the speed or the number of teeth.",
         )
     causes = [*_mesh_out_of_range(rated, rating)]
     for gear, own in zip(rated.gears, rating.gears, strict=True):

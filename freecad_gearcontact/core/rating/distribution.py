@@ -8,6 +8,7 @@ from .running_in import RunningIn
 from .tolerances import tolerances
 
 _VERIFIED_GRADE = 5  # whose helix tolerance a verified contact pattern stands for
+ONE_END_UNLOADED = 2.0  # K_Hβ of a load that falls to zero at one end of the face
 _NARROWEST = 3.0  # face width over tooth height, as far as the root's exponent goes
 
 
@@ -40,7 +41,7 @@ def face_load_factor(closing: float) -> float:
 
 def under_less_load(factor: float, share: float) -> float:
     """A face load factor at a share of its load, were it all from a misalignment. More load earns no credit."""
-    closing = factor - 1 if factor < 2 else factor**2 / 4
+    closing = factor - 1 if factor < ONE_END_UNLOADED else factor**2 / 4
     return factor if share >= 1 else face_load_factor(closing / share)
 
 

@@ -1,11 +1,14 @@
 """The figures of a rating. The fields are keys of the JSON result; docs/rating.md explains them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from ..serialization import INTERNAL
+from .dynamic import is_near_resonance
 from .factors import ROLES, Factor
 from .form_factor import ToothForm
 from .life import Basis
+from .loads import Loads
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,11 @@ class Rating:
     effective_misalignment: float  # mm
     face_load_factor_by_iso: float
     face_load_factor_by_loaded_contact: float
+    limiting_loads: Loads | None = field(metadata=INTERNAL, repr=False)  # just over the largest torque
+
+    @property
+    def is_near_resonance(self) -> bool:
+        return self.resonance_ratio is not None and is_near_resonance(self.resonance_ratio, self.line_load)
 
     @property
     def gears(self) -> tuple[GearRating, GearRating]:

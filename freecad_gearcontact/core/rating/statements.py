@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Iterator
 
 from ..materials import MILD_STEEL
+from .distribution import ONE_END_UNLOADED
+from .dynamic import SEPARATING, is_near_resonance
 from .factors import ROLES
 from .inputs import (
     ASSUMED_LIFE,
@@ -17,6 +19,7 @@ from .inputs import (
 )
 from .life import plastic_root_limit
 from .result import Check, Rating
+from .stiffness import FULL_LOAD
 
 
 def named(rated: RatedMesh, role: str) -> str:
@@ -38,12 +41,16 @@ def rating_summary(rated: RatedMesh, rating: Rating) -> str:
     if rating.max_torque is None or rating.limited_by is None:
         return "A strength is not known, so the pair is not rated."
     flank, root = (min(check.safety or 0 for check in checks if check.part == part) for part in ("flank", "root"))
-    bases = {check.basis for check in checks}
+    bases, dynamic = {check.basis for check in checks}, rating.factors["dynamic"]
+    resonant = dynamic.source == "computed" and rating.is_near_resonance
+    at_limit = dynamic.source == "computed" and dynamic.value == SEPARATING
     provisos = {
         "on the equivalent spur gears": rating.on_equivalent_gears,
         "if the steel is the softest": "assumed" in bases,
         "in a static check" if bases == {"static"} else "partly in a static check": "static" in bases,
-        f"at up to {FASTEST:g} m/s": rating.factors["dynamic"].source == "assumed",
+        f"at up to {FASTEST:g} m/s": dynamic.source == "assumed",
+        "by a rough estimate near resonance": resonant,
+        f"with the dynamic factor at the standard's limit of {SEPARATING:g}": at_limit,
     }
     opening = "".join(f"{text}, " for text, applies in provisos.items() if applies)
     role, part = rating.limited_by.split("_")
@@ -51,7 +58,25 @@ def rating_summary(rated: RatedMesh, rating: Rating) -> str:
         f"{opening}the safety is {flank:.3g} for the flanks and {root:.3g} for the roots, and the pair carries "
         f"{torque_in_words(rating.max_torque)}, limited by the {part} of {named(rated, role)}."
     )
-    return sentence[0].upper() + sentence[1:]
+    doubt = _doubt_of_capacity(rated, rating)
+    return sentence[0].upper() + sentence[1:] + (f" That torque is only a rough figure: {doubt}." if doubt else "")
+
+
+def _doubt_of_capacity(rated: RatedMesh, rating: Rating) -> str:
+    """The warnings are for the given torque. The largest one has load factors of its own, which may mean less."""
+    if (loads := rating.limiting_loads) is None:
+        return ""
+    by_formula = "dynamic" not in rated.given
+    if by_formula and rated.velocity is not None and is_near_resonance(loads.resonance_ratio, loads.line_load):
+        return f"there the pair runs near resonance, with a dynamic factor of {loads.dynamic:.4g}"
+    parting = by_formula and loads.dynamic >= SEPARATING
+    one_ended = loads.contact_face_load == loads.face_load_by_iso > ONE_END_UNLOADED
+    if loads.line_load < FULL_LOAD and (parting or one_ended):
+        return (
+            f"at {loads.line_load:.2g} N/mm the teeth's errors outweigh their deflection, and the standard's factors "
+            f"multiply the load by {loads.on_flank / (loads.application * loads.mesh_load):.3g}"
+        )
+    return ""
 
 
 def rating_assumptions(rated: RatedMesh, rating: Rating) -> Iterator[str]:

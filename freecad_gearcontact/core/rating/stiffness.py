@@ -5,7 +5,7 @@ import math
 from ..materials import STEEL
 from .inputs import RatedGear, RatedMesh
 
-FULL_LOAD = 100.0  # N/mm; under less, teeth are softer
+FULL_LOAD = 100.0  # N/mm; under less, the standard takes teeth as lightly loaded, and softer
 FACE_SHARE = 0.85  # c_γβ over c_γα
 _MEASURED = 0.8  # C_M, measured over theoretical stiffness
 _SHIFTS = (-0.5, 2.0)  # over which the flexibility was fitted

@@ -2,7 +2,7 @@
 
 import math
 
-from .capacity import largest_share
+from .capacity import Capacity, capacity
 from .factors import LOAD_FACTORS, Ledger
 from .inputs import MICRONS, RatedMesh
 from .loads import LoadModel, Loads
@@ -24,14 +24,14 @@ def rate(rated: RatedMesh, loaded_face_factor: float) -> Rating:
         unknown = name in ("application", "mesh_load") or (name == "dynamic" and rated.velocity is None)
         ledger.enter(name, getattr(loads, name), assumed=unknown)
     pinion, wheel = (_rate_gear(rated, index, loads, *shared) for index in (0, 1))
-    share, limited_by = _capacity(model, loads, {"pinion": pinion, "wheel": wheel})
+    limit = _capacity(model, loads, {"pinion": pinion, "wheel": wheel})
     return Rating(
         on_equivalent_gears=rated.mesh.cones is not None,
         pinion=pinion,
         wheel=wheel,
         factors=ledger.factors,
-        max_torque=None if share is None else share * rated.conditions.torque,
-        limited_by=limited_by,
+        max_torque=None if limit is None else limit.share * rated.conditions.torque,
+        limited_by=None if limit is None else limit.limited_by,
         tangential_force=rated.force,
         line_load=loads.line_load,
         single_stiffness=loads.single_stiffness,
@@ -41,6 +41,7 @@ def rate(rated: RatedMesh, loaded_face_factor: float) -> Rating:
         effective_misalignment=loads.misalignment / MICRONS,
         face_load_factor_by_iso=loads.face_load_by_iso,
         face_load_factor_by_loaded_contact=loaded_face_factor,
+        limiting_loads=None if limit is None else limit.loads,
     )
 
 
@@ -83,11 +84,11 @@ def _rate_gear(
     )
 
 
-def _capacity(model: LoadModel, loads: Loads, gears: dict[str, GearRating]) -> tuple[float | None, str | None]:
+def _capacity(model: LoadModel, loads: Loads, gears: dict[str, GearRating]) -> Capacity | None:
     flanks, roots = {}, {}
     for role, gear in gears.items():
         if gear.contact_safety is None or gear.root_safety is None:
-            return None, None
+            return None
         flanks[f"{role}_flank"] = (gear.min_contact_safety / gear.contact_safety) ** 2 / loads.on_flank
         roots[f"{role}_root"] = gear.min_root_safety / gear.root_safety / loads.on_root
-    return largest_share(model, flanks, roots)
+    return capacity(model, flanks, roots)
