@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 from .backlash.study import Backlash, backlash_findings, backlash_study
 from .bending.sharp_root import sharp_root_findings
@@ -10,7 +9,7 @@ from .conditions import Conditions
 from .contact.checks import contact_findings, refuse_crushing_load, taper_finding
 from .contact.elasticity import Footprint
 from .contact.pitch_point import ConeStudy, Contact, cone_study, pitch_point_contact
-from .findings import Finding, ModelNotes, Verdict, failures_first, judge
+from .findings import ModelNotes, failures_first, judge
 from .geometry.checks import geometry_findings
 from .geometry.mesh import mesh_geometry
 from .geometry.summary import GeometrySummary, summarize_gear, summarize_geometry
@@ -29,6 +28,7 @@ from .rating.inputs import rated_mesh
 from .rating.result import Rating
 from .rating.statements import rating_assumptions, rating_summary
 from .rating.study import rate
+from .results import PairResult
 from .serialization import INTERNAL
 from .statements import assumptions, methods
 from .strength import allowable_stress, pressure_findings, pressure_summary
@@ -40,15 +40,9 @@ Known = dict[tuple[Pair, Conditions], tuple[LoadedLines, LoadSharing]]
 
 
 @dataclass(frozen=True)
-class MeshResult:
+class MeshResult(PairResult):
     """The fields are the keys of a mesh in the JSON result; docs/results.md explains them."""
 
-    kind: str
-    verdict: Verdict
-    warnings: tuple[Finding, ...]
-    pinion: dict[str, Any]
-    wheel: dict[str, Any]
-    torque: float
     speed: float | None
     normal_force: float
     max_pressure: float

@@ -9,10 +9,11 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import GearContactError
-from ..findings import Finding, Verdict, judge
+from ..findings import Finding, judge
 from ..gear import LENGTH, Gear
 from ..geometry.involute import GearGeometry, gear_geometry
 from ..rating.form_factor import tooth_form
+from ..results import JudgedResult
 from ..tooth.shape import ASSUMED_ROOT_RADIUS, has_sharp_root, shape_of
 from ..tooth.triangulation import MeshError
 from ..validation import TORQUE, Choice, Range, check_fields, shown
@@ -87,12 +88,9 @@ class ToothStress:
 
 
 @dataclass(frozen=True)
-class RootBendingResult:
+class RootBendingResult(JudgedResult):
     """The fields are the keys of the JSON result; docs/root-bending.md explains them."""
 
-    kind: str
-    verdict: Verdict
-    warnings: tuple[Finding, ...]
     gear: dict[str, Any]
     torque: float | None
     load: ToothLoad

@@ -1,14 +1,14 @@
 """The whole analysis of a non-circular pair."""
 
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from ..arrays import Array
 from ..conditions import Conditions
 from ..errors import GearContactError
-from ..findings import Finding, Verdict, failures_first, judge
+from ..findings import failures_first, judge
+from ..results import PairResult
 from ..serialization import INTERNAL
 from ..strength import pressure_findings, pressure_summary, unrated_allowable_stress
 from .centrodes import Centrodes, centrodes_of
@@ -22,15 +22,9 @@ _RATED = ("pressure_angle", "wheel_torque", "normal_force", "contact_pressure", 
 
 
 @dataclass(frozen=True)
-class NonCircularResult:
+class NonCircularResult(PairResult):
     """The fields are the keys of the JSON result; docs/non-circular.md explains them."""
 
-    kind: str
-    verdict: Verdict
-    warnings: tuple[Finding, ...]
-    pinion: dict[str, Any]
-    wheel: dict[str, Any]
-    torque: float
     normal_force: float
     max_pressure: float
     allowable_contact_stress: float | None

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from ..arrays import Array
-from ..findings import Finding, Verdict, judge
+from ..findings import Finding, judge
 from ..load_sharing.one_sided import engagement_torques, solve
+from ..results import PairResult
 from ..validation import TORQUE
 from .drive import GapLaw, GapTable, PrecessingDrive, ToothGaps
 
@@ -44,13 +44,7 @@ class PairLoads:
 
 
 @dataclass(frozen=True)
-class PrecessingResult:
-    kind: str
-    verdict: Verdict
-    warnings: tuple[Finding, ...]
-    pinion: dict[str, Any]
-    wheel: dict[str, Any]
-    torque: float
+class PrecessingResult(PairResult):
     normal_force: float
     gap_law: GapLaw | None
     load_sharing: PairLoads
