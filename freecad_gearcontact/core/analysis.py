@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from .backlash.study import Backlash, backlash_findings, backlash_study
+from .backlash.checks import backlash_findings
+from .backlash.study import Backlash, backlash_study
 from .bending.sharp_root import sharp_root_findings
 from .conditions import Conditions
 from .contact.checks import contact_findings, refuse_crushing_load, taper_finding
