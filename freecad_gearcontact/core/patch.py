@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Array
+from .contact.hertz import line_pressure
 from .contact.pitch_point import METHOD_TITLES, Contact
 from .load_sharing.cylindrical import CylindricalModel
 from .load_sharing.loaded_lines import LoadedLines
@@ -89,9 +90,9 @@ def loaded_strips(model: CylindricalModel, loaded: LoadedLines, moment: int, pai
         face, load = np.r_[low, middles[within], high], np.r_[first, load[within], last]
         rolls = model.loaded_layout.mid_face_rolls(loaded.positions[[moment]] % model.mesh.base_pitch)
         roll = np.clip(rolls[0, pair, segment] + model.layout.lead(face), *model.mesh.path)
-        softness = model.reduced_radius(roll) * model.mesh.scale(face) * model.joint_compliance
-        pressure = np.sqrt(load / (np.pi * softness))
-        strips.append(Strip(face, roll, 2 * pressure * softness, pressure))
+        radius = model.reduced_radius(roll) * model.mesh.scale(face)
+        pressure = line_pressure(load, radius, model.joint_compliance)
+        strips.append(Strip(face, roll, 2 * pressure * radius * model.joint_compliance, pressure))
     return tuple(strips)
 
 

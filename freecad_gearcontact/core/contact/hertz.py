@@ -3,9 +3,11 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
 from scipy.optimize import brentq
 from scipy.special import elliprd
 
+from ..arrays import Array
 from .elasticity import Elastic, Footprint, joint_compliance
 
 
@@ -13,6 +15,11 @@ def hertz_line(force: float, length: float, radius: float, bodies: Sequence[Elas
     """Two cylinders with the reduced `radius`, pressed together over `length`."""
     half_width = math.sqrt(4 * force / length * radius * joint_compliance(bodies) / math.pi)
     return Footprint(2 * force / (math.pi * half_width * length), half_width, length / 2)
+
+
+def line_pressure(line_load: Array, radius: Array, compliance: float) -> Array:
+    """The peak pressure of `hertz_line` for many loads in N/mm. `compliance` is the joint one."""
+    return np.sqrt(line_load / (np.pi * radius * compliance))
 
 
 def hertz_point(force: float, radius_across: float, radius_along: float, bodies: Sequence[Elastic]) -> Footprint:

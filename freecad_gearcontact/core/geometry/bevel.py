@@ -13,6 +13,7 @@ from ..arrays import Array
 from ..errors import GearContactError
 from ..gear import Gear
 from ..pair import Pair
+from .involute import normal_thickness
 
 _STEEPEST = math.radians(89)  # a flatter cone cannot be cut off square to its axis
 
@@ -106,5 +107,4 @@ def spherical_half_angle(gear: Gear, polar: Array) -> Array:
         roll = np.arccos(np.clip(np.cos(angle) / math.cos(base), -1, 1))
         return roll / math.sin(base) - np.arctan2(np.sin(roll), np.cos(roll) * math.sin(base))
 
-    thickness = math.pi / 2 + 2 * gear.profile_shift * math.tan(pressure) - gear.thickness_reduction / gear.module
-    return thickness / gear.teeth + unwound(cone) - unwound(polar)
+    return normal_thickness(gear) / (gear.module * gear.teeth) + unwound(cone) - unwound(polar)

@@ -104,15 +104,18 @@ def equivalent_teeth(gear: Gear) -> float:
     return RACK_TEETH if gear.rack else -gear.teeth if gear.internal else gear.teeth
 
 
+def normal_thickness(gear: Gear) -> float:
+    """Of a tooth on the reference circle, in the normal section."""
+    shifted = math.pi / 2 + 2 * gear.profile_shift * math.tan(math.radians(gear.pressure_angle))
+    return gear.module * shifted - gear.thickness_reduction
+
+
 def gear_geometry(gear: Gear) -> GearGeometry:
     helix, teeth = math.radians(gear.helix_angle), equivalent_teeth(gear)
     normal_angle = math.radians(gear.pressure_angle)
     transverse_module = gear.module / math.cos(helix)
     transverse_angle = math.atan(math.tan(normal_angle) / math.cos(helix))
     radius = teeth * transverse_module / 2
-    normal_thickness = (
-        gear.module * (math.pi / 2 + 2 * gear.profile_shift * math.tan(normal_angle)) - gear.thickness_reduction
-    )
     tip = radius + gear.module * (gear.addendum + gear.profile_shift)
     geometry = GearGeometry(
         gear=gear,
@@ -125,7 +128,7 @@ def gear_geometry(gear: Gear) -> GearGeometry:
         base_radius=radius * math.cos(transverse_angle),
         root_radius=radius - gear.module * (gear.dedendum - gear.profile_shift),
         tip_radius=tip if gear.tip_diameter is None else math.copysign(gear.tip_diameter / 2, teeth),
-        base_half_angle=normal_thickness / (2 * radius * math.cos(helix)) + involute(transverse_angle),
+        base_half_angle=normal_thickness(gear) / (2 * radius * math.cos(helix)) + involute(transverse_angle),
     )
     if fault := _impossible(geometry):
         raise GearContactError(f"{gear.title}: {fault}")

@@ -24,7 +24,7 @@ def kind_findings(mesh: MeshGeometry) -> Iterator[Finding]:
 
 
 def _tip_interference(mesh: MeshGeometry) -> Iterator[Finding]:
-    depth = max(deepest_cut(mesh, index) for index in (0, 1))
+    depth = deepest_cut(mesh)
     if depth > ROUNDING * mesh.pair.pinion.module:
         yield Finding(
             "tip_interference",

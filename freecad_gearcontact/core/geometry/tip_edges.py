@@ -43,9 +43,9 @@ def edge_reach(mesh: MeshGeometry, approach: float) -> tuple[float, float]:
     return reach[0], reach[1]
 
 
-def deepest_cut(mesh: MeshGeometry, index: int) -> float:
-    """How deep a gear's tip would cut into its mate's teeth on its way out of the mesh; 0 if it clears them."""
-    return max(-float(_passage(mesh, index)[1].min()), 0.0)
+def deepest_cut(mesh: MeshGeometry) -> float:
+    """How deep either gear's tips would cut into its mate's teeth on their way out of the mesh; 0 if they clear."""
+    return max(0.0, *(-float(_passage(mesh, index)[1].min()) for index in (0, 1)))
 
 
 def _passage(mesh: MeshGeometry, index: int) -> tuple[Array, Array]:

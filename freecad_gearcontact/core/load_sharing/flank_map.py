@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from ..contact.hertz import line_pressure
 from .cylindrical import CylindricalModel
 from .loaded_lines import LoadedLines
 
@@ -63,7 +64,7 @@ def sweep(model: CylindricalModel, loaded: LoadedLines) -> tuple[tuple[FlankMap,
         # What a tip's edge carries beyond the path is shown at the path's end.
         line_load = np.maximum.reduceat(grids.max(axis=0), np.append(0, np.searchsorted(rolls, path[1:])))
         radius = model.reduced_radius(path)[:, None] * mesh.scale(face)
-        pressure = np.sqrt(line_load / (np.pi * radius * model.joint_compliance))
+        pressure = line_pressure(line_load, radius, model.joint_compliance)
         maps.append(FlankMap(path - start, face, line_load, pressure))
         loads.append(_integral(rolls, grids.mean(axis=0)))
     # Scaled to carry the normal force exactly, which the grid's steps would miss by a little.

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array, Indices, Mask
+from ..contact.hertz import line_pressure
 from .coupled import solve_coupled
 from .slices import MeshModel, Slices
 
@@ -72,7 +73,7 @@ def _load(model: MeshModel, positions: Array, slices: Slices, force: float) -> L
     flexibility = model.flexibility(slices)
     solution = solve_coupled(slices, flexibility, force, model.joint_compliance)
     line_load = solution.forces / np.where(slices.length > 0, slices.length, 1)
-    pressure = np.sqrt(line_load / (np.pi * slices.reduced_radius * model.joint_compliance))
+    pressure = line_pressure(line_load, slices.reduced_radius, model.joint_compliance)
     stress = flexibility.root_stress(solution.forces)
     return LoadedLines(positions, slices, line_load, pressure, solution.approach, solution.stiffness, stress)
 

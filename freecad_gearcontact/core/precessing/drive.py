@@ -98,7 +98,7 @@ class ToothGaps:
         tooth = Gear(drive.teeth, drive.module, face, pressure_angle=drive.pressure_angle, root_radius=0)
         pinion = replace(tooth, addendum=self.addendum, dedendum=self.addendum + _CLEARANCE)
         mesh = mesh_geometry(Pair(pinion, replace(pinion, teeth=drive.mate_teeth), shaft_angle=self.shaft_angle))
-        if (depth := max(deepest_cut(mesh, index) for index in (0, 1))) > ROUNDING * drive.module:
+        if (depth := deepest_cut(mesh)) > ROUNDING * drive.module:
             raise GearContactError(
                 f"{_SUBJECT}: on shafts at {self.shaft_angle:g}° the tips cut {depth:.3g} mm into each other away from "
                 "the mesh. Lower the shaft angle or the addendum, or raise the pressure angle."

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from scipy.optimize import brentq
 
 from ..errors import GearContactError
-from ..geometry.involute import GearGeometry, inverse_involute, involute
+from ..geometry.involute import GearGeometry, inverse_involute, involute, normal_thickness
 from ..geometry.root import fillet_radius, is_generated
 from ..tooth.shape import ASSUMED_ROOT_RADIUS, SHARP_ROOT
 
@@ -69,7 +69,7 @@ def tooth_form(geometry: GearGeometry, load_roll: float, protuberance: float = 0
     """
     gear, teeth = geometry.gear, virtual_teeth(geometry)
     module, angle = gear.module, math.radians(gear.pressure_angle)
-    thickness = math.pi / 2 + 2 * gear.profile_shift * math.tan(angle) - gear.thickness_reduction / module
+    thickness = normal_thickness(gear) / module
     tooth = _Virtual(teeth, angle, thickness / 2, (geometry.reference_radius - geometry.root_radius) / module)
     rounding = fillet_radius(geometry) / module
     if is_generated(geometry):

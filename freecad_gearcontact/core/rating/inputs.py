@@ -13,6 +13,7 @@ from ..geometry.gaps import mounting_gap
 from ..geometry.involute import GearGeometry
 from ..geometry.mesh import MeshGeometry
 from ..materials import MILD_STEEL, PLASTIC_GROUPS, STEEL_GROUPS, STRENGTHS, Material, material_of
+from ..operation import running
 from .factors import ROLES
 from .groups import GROUPS, Group
 from .tolerances import Tolerances, tolerances
@@ -98,7 +99,7 @@ def rated_mesh(mesh: MeshGeometry, conditions: Conditions) -> RatedMesh:
         width=mesh.face_width,
         transverse_ratio=mesh.transverse_contact_ratio,
         overlap_ratio=mesh.overlap_ratio,
-        velocity=None if speed is None else speed * math.pi / 30 * mesh.turning_radius(0) / 1000,
+        velocity=None if speed is None else running(mesh, conditions.torque, speed).pitch_line_velocity,
         lead_gap=MICRONS * _lead_gap(mesh, conditions),
     )
 

@@ -2,7 +2,7 @@
 
 import math
 
-from ..contact.elasticity import plane_compliance
+from ..contact.elasticity import joint_compliance
 from .factors import Ledger
 from .inputs import ASSUMED_TEMPERATURE, ASSUMED_VISCOSITY, MICRONS, SLOWEST, RatedGear, RatedMesh
 from .life import Strength, life_factor, plastic_contact_limit
@@ -27,7 +27,7 @@ def nominal_contact_stress(rated: RatedMesh, ledger: Ledger) -> float:
     zone = 2 * math.cos(mesh.base_helix_angle) / math.tan(mesh.working_pressure_angle)
     factors = (
         ledger.enter("zone", math.sqrt(zone) / math.cos(pinion.transverse_pressure_angle))
-        * ledger.enter("elasticity", 1 / math.sqrt(math.pi * sum(map(plane_compliance, mesh.pair.gears))))
+        * ledger.enter("elasticity", 1 / math.sqrt(math.pi * joint_compliance(mesh.pair.gears)))
         * ledger.enter("contact_ratio", contact_ratio_factor(rated))
         * ledger.enter("contact_helix", 1 / math.sqrt(math.cos(pinion.helix_angle)))
     )
