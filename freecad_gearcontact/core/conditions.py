@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from .errors import GearContactError
 from .materials import STRESS
 from .rating.factors import given_factors
-from .validation import FLAG, SPEED, TORQUE, Choice, Range, check_fields
+from .validation import FLAG, MESH_FINENESS, SPEED, TORQUE, Choice, Range, check_fields
 
 CONE_GAPS = ("paper", "drawn")
 FACE_LOAD_METHODS = ("larger", "iso", "loaded")
@@ -32,7 +32,7 @@ _RULES: dict[str, Range | Choice] = {
     "friction_coefficient": Range(0, 1),
     "positions": Range(8, 1024, whole=True),
     "slices": Range(16, 128, whole=True),
-    "mesh_fineness": Range(0.5, 3),
+    "mesh_fineness": MESH_FINENESS,
     "application_factor": Range(1, 100),
     "mesh_load_factor": Range(1, 100),
     "life": Range(1e-6, 1e7, "hours"),

@@ -74,6 +74,7 @@ class Choice:
 FLAG = Choice((True, False))
 TORQUE = Range(1e-9, 1e9, "N·m")
 SPEED = Range(1e-6, 1e7, "rpm")
+MESH_FINENESS = Range(0.5, 3)
 
 
 def check_fields(instance: Any, subject: str, rules: Mapping[str, Range | Choice]) -> None:

@@ -16,7 +16,7 @@ from ..rating.form_factor import tooth_form
 from ..results import JudgedResult
 from ..tooth.shape import ASSUMED_ROOT_RADIUS, has_sharp_root, shape_of
 from ..tooth.triangulation import MeshError
-from ..validation import TORQUE, Choice, Range, check_fields, shown
+from ..validation import MESH_FINENESS, TORQUE, Choice, Range, check_fields, shown
 from .broken_sections import CriticalPoint, FilletCurve, critical_point, sections_of
 from .normal_section import NormalTooth, normal_tooth
 from .plane_strain import plane_strain_stress
@@ -30,7 +30,7 @@ _RULES: dict[str, Range | Choice] = {
     "torque": TORQUE,
     "load_diameter": LENGTH,
     "load_height": Range(0, 1e5, "mm"),
-    "mesh_fineness": Range(0.5, 3),
+    "mesh_fineness": MESH_FINENESS,
 }
 
 

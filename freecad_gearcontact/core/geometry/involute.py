@@ -20,7 +20,7 @@ from ..errors import GearContactError
 from ..gear import Gear
 
 RACK_TEETH = 1e6  # its flanks' curvature is then 2·10⁻⁵ of a small pinion's, and rounding stays under 10⁻⁹ modules
-ASSUMED_RIM = 3.5  # modules: the thickness from which ISO 6336-3 no longer marks down an internal gear's rim
+THICK_RIM = 3.5  # modules: the thickness from which ISO 6336-3 no longer marks down an internal gear's rim
 
 
 def involute(angle: float) -> float:
@@ -77,7 +77,7 @@ class GearGeometry:
         gear = self.gear
         if gear.kind == "external":
             return gear.bore / 2 or (self.root_radius - (gear.rim_thickness or 0)) / 2
-        depth = gear.rim_thickness or ASSUMED_RIM * gear.module
+        depth = gear.rim_thickness or THICK_RIM * gear.module
         return self.root_radius - (depth if self.teeth < 0 else min(depth, self.root_radius / 2))
 
     @property

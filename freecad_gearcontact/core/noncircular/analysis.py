@@ -8,12 +8,13 @@ from ..arrays import Array
 from ..conditions import Conditions
 from ..errors import GearContactError
 from ..findings import failures_first, judge
+from ..rating.factors import ROLES
 from ..results import PairResult
 from ..serialization import INTERNAL
 from ..strength import pressure_findings, pressure_summary, unrated_allowable_stress
 from .centrodes import Centrodes, centrodes_of
 from .equivalent import undercut_limit
-from .pair import ROLES, TITLE, NonCircularPair
+from .pair import TITLE, NonCircularPair
 from .statements import METHODS, assumptions, shape_findings, tooth_findings
 from .stresses import peak, stresses_around
 from .summary import Geometry, Place, Revolution, greatest, summarize_centrode

@@ -10,8 +10,9 @@ from ..gear import TEETH, Gear
 from ..geometry.mesh import mesh_geometry
 from ..geometry.root import least_shift_without_undercut
 from ..pair import Pair
+from ..rating.factors import ROLES
 from .centrodes import Centrodes
-from .pair import ROLES, TITLE, NonCircularPair
+from .pair import TITLE, NonCircularPair
 
 _WHOLE = 0.01  # teeth: a count this near to the next whole one is not rounded down past it
 _ROOMY = 100  # teeth of a gear on which any basic rack fits

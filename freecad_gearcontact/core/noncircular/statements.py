@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from ..conditions import Conditions
 from ..findings import Finding
+from ..rating.factors import ROLES
 from ..strength import Allowable
 from .centrodes import Centrodes
 from .equivalent import hollow_addendum
-from .pair import ROLES, NonCircularPair
+from .pair import NonCircularPair
 from .stresses import Stresses
 from .summary import Geometry, Place
 

@@ -9,9 +9,10 @@ from scipy.interpolate import RBFInterpolator
 from ..analysis import MeshResult
 from ..arrays import Array
 from ..conditions import Conditions
+from ..rating.factors import ROLES
 from .centrodes import Centrodes
 from .equivalent import analyze_place
-from .pair import ROLES, NonCircularPair
+from .pair import NonCircularPair
 
 _SPREAD = 7  # anchors before the peaks are sought; each takes about a quarter of a second
 _MOST = 12

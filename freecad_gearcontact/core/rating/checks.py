@@ -6,9 +6,17 @@ from ..findings import Finding, Severity
 from ..materials import PLASTIC_GROUPS
 from .dynamic import SEPARATING
 from .inputs import MICRONS, SLOWEST, RatedGear, RatedMesh
+from .pitting import HIGHEST_CONTACT_RATIO
 from .result import Check, GearRating, Rating
 from .statements import gear_names, named, torque_in_words
-from .tooth_root import NOTCH_RANGE, THINNEST_RIM, THINNEST_RING, backing
+from .tooth_root import NOTCH_RANGE, STEEPEST_HELIX, THINNEST_RIM, THINNEST_RING, backing
+
+# The ranges in which ISO 6336 and the tolerances of ISO 1328-1 hold, both ends included.
+_CONTACT_RATIOS = (1.0, HIGHEST_CONTACT_RATIO)
+_PRESSURE_ANGLES = (15.0, 25.0)  # degrees
+_MODULES = (0.5, 70.0)  # mm
+_VISCOSITIES = (10.0, 500.0)  # mm²/s
+_ROUGHEST_ROOT = 40.0  # Rz in µm
 
 
 def rating_findings(rated: RatedMesh, rating: Rating) -> Iterator[Finding]:
@@ -113,21 +121,27 @@ def _mesh_out_of_range(rated: RatedMesh, rating: Rating) -> Iterator[str]:
         yield "bevel gears are rated on their equivalent spur gears, not by ISO 10300"
     if pair.conical_gear or pair.rim_stagger:
         yield "a slight cone or staggered rims enter only through the face load factor of the loaded contact"
-    if not 1 <= rated.transverse_ratio <= 2.5:
-        yield f"the transverse contact ratio of {rated.transverse_ratio:.3g} is not from 1 to 2.5"
+    if span := _missed(rated.transverse_ratio, _CONTACT_RATIOS):
+        yield f"the transverse contact ratio of {rated.transverse_ratio:.3g} is not {span}"
     if (dynamic := rating.factors["dynamic"]).value > SEPARATING and dynamic.source != "given":
         yield f"at a dynamic factor of {dynamic.value:.3g} the teeth would part and rattle, which its formula ignores"
-    if not 15 <= pair.pinion.pressure_angle <= 25:
-        yield f"the pressure angle of {pair.pinion.pressure_angle:g}° is not from 15° to 25°"
-    if abs(pair.pinion.helix_angle) > 30:
-        yield f"the helix angle of {abs(pair.pinion.helix_angle):g}° is over 30°"
-    if not 0.5 <= pair.pinion.module <= 70:
-        yield f"the tolerances are for modules from 0.5 to 70 mm, not {pair.pinion.module:.3g} mm"
+    if span := _missed(pair.pinion.pressure_angle, _PRESSURE_ANGLES, "°"):
+        yield f"the pressure angle of {pair.pinion.pressure_angle:g}° is not {span}"
+    if abs(pair.pinion.helix_angle) > STEEPEST_HELIX:
+        yield f"the helix angle of {abs(pair.pinion.helix_angle):g}° is over {STEEPEST_HELIX:g}°"
+    if span := _missed(pair.pinion.module, _MODULES):
+        yield f"the tolerances are for modules {span} mm, not {pair.pinion.module:.3g} mm"
     if any(gear.group for gear in rated.gears):
         if rated.velocity is not None and rated.velocity < SLOWEST:
             yield f"at {rated.velocity:.2g} m/s, under {SLOWEST:g} m/s, wear often sets the limit"
-        if viscosity is not None and not 10 <= viscosity <= 500:
-            yield f"the viscosity of {viscosity:g} mm²/s is not from 10 to 500"
+        if viscosity is not None and (span := _missed(viscosity, _VISCOSITIES)):
+            yield f"the viscosity of {viscosity:g} mm²/s is not {span}"
+
+
+def _missed(value: float, limits: tuple[float, float], unit: str = "") -> str:
+    """The range in words, if the value is outside it."""
+    low, high = limits
+    return "" if low <= value <= high else f"from {low:g}{unit} to {high:g}{unit}"
 
 
 def _gear_out_of_range(gear: RatedGear, own: GearRating) -> Iterator[str]:
@@ -137,5 +151,5 @@ def _gear_out_of_range(gear: RatedGear, own: GearRating) -> Iterator[str]:
         yield f"the root of {gear.name} is too {shape}, with a notch parameter of {notch:.3g}, not {low:g} to {high:g}"
     if backing(gear) <= (THINNEST_RING if gear.geometry.teeth < 0 else THINNEST_RIM):
         yield f"the rim of {gear.name} is so thin that it may crack through"
-    if gear.group and MICRONS * gear.root_roughness > 40:
-        yield f"the root of {gear.name} is rougher than 40 µm"
+    if gear.group and MICRONS * gear.root_roughness > _ROUGHEST_ROOT:
+        yield f"the root of {gear.name} is rougher than {_ROUGHEST_ROOT:g} µm"

@@ -12,12 +12,13 @@ _USUAL, _USUAL_FOR_PLASTIC = 1.0, 1.4
 _UNMODIFIED = 1.2  # f_ZCa of helical teeth that are not shown to be suitably relieved
 # Under a line contact the shear stress peaks at 0.30 times the pressure, and Tresca's limit is half the yield strength.
 FIRST_YIELD = 0.5 / 0.3
+HIGHEST_CONTACT_RATIO = 2.5  # transverse; the standard's range ends there
 _SHARPEST = 0.01  # the least radius of curvature over that at the pitch point; on the base circle it is zero
 
 
 def contact_ratio_factor(rated: RatedMesh) -> float:
-    """Z_ε. Past a contact ratio of 2.5 the standard's range ends, and more earns no credit."""
-    transverse, overlap = min(rated.transverse_ratio, 2.5), min(rated.overlap_ratio, 1.0)
+    """Z_ε. A contact ratio beyond the standard's range earns no credit."""
+    transverse, overlap = min(rated.transverse_ratio, HIGHEST_CONTACT_RATIO), min(rated.overlap_ratio, 1.0)
     return math.sqrt((4 - transverse) / 3 * (1 - overlap) + overlap / transverse)
 
 

@@ -2,6 +2,7 @@
 
 import math
 
+from ..geometry.involute import THICK_RIM
 from .factors import Ledger
 from .form_factor import ToothForm, tooth_form
 from .groups import read_off
@@ -13,13 +14,14 @@ _USUAL, _USUAL_FOR_PLASTIC = 1.4, 2.0
 _REVERSED = 0.7  # Y_M of an idler, from IACS UR M56
 _TEST_GEAR, _TEST_NOTCH = 2.0, 2.5  # Y_S and q_s of the gears on which σ_Flim was measured
 NOTCH_RANGE = (1.0, 8.0)
+STEEPEST_HELIX = 30.0  # degrees; the standard's range ends there
 THINNEST_RIM, THINNEST_RING = 0.5, 1.75  # in tooth heights, and in modules
 
 
 def shared_root_factor(rated: RatedMesh, ledger: Ledger) -> float:
     """f_ε·Y_β·Y_DT. The standard counts f_ε into Y_F; here it stands apart."""
     virtual = rated.transverse_ratio / math.cos(rated.mesh.base_helix_angle) ** 2
-    overlap, helix = min(rated.overlap_ratio, 1.0), min(abs(rated.mesh.pair.pinion.helix_angle), 30.0)
+    overlap, helix = min(rated.overlap_ratio, 1.0), min(abs(rated.mesh.pair.pinion.helix_angle), STEEPEST_HELIX)
     if overlap == 0:
         distribution = 1.0 if virtual < 2 else 0.7
     else:
@@ -73,9 +75,10 @@ def backing(gear: RatedGear) -> float:
 
 
 def _rim_factor(gear: RatedGear) -> float:
+    """Y_B."""
     depth = backing(gear)
     if gear.geometry.teeth < 0:
-        return 1.0 if depth >= 3.5 else max(1.15 * math.log(8.324 / depth), 1.0)
+        return 1.0 if depth >= THICK_RIM else max(1.15 * math.log(8.324 / depth), 1.0)
     return 1.0 if depth >= 1.2 else 1.6 * math.log(2.242 / depth)
 
 
@@ -115,4 +118,5 @@ def _strength_factors(rated: RatedMesh, gear: RatedGear, section: ToothForm, led
 
 
 def _support(slip_layer: float, notch_parameter: float) -> float:
+    """Y_δ at the endurance limit. The standard's relative stress gradient χ* is (1 + 2·q_s)/5 per mm."""
     return 1 + math.sqrt(slip_layer * (1 + 2 * notch_parameter) / 5)
