@@ -226,8 +226,8 @@ def test_safeties_that_rest_on_a_doubtful_dynamic_factor_say_so():
 @pytest.mark.parametrize(
     ("subject", "torque", "speed", "doubt"),
     [
-        (pair(), 50, None, "errors outweigh their deflection"),
-        (pair(material="carbon-steel"), 50, 1500, "errors outweigh their deflection"),
+        (pair(), 50, None, "outweigh their deflection"),
+        (pair(material="carbon-steel"), 50, 1500, "outweigh their deflection"),
         (pair(module=5, width=50, material="carbon-steel"), 1000, 6000, "near resonance"),
         (pair(module=5, width=50), 1000, 6000, "near resonance"),
     ],

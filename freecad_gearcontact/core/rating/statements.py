@@ -70,11 +70,11 @@ def _doubt_of_capacity(rated: RatedMesh, rating: Rating) -> str:
     if by_formula and rated.velocity is not None and is_near_resonance(loads.resonance_ratio, loads.line_load):
         return f"there the pair runs near resonance, with a dynamic factor of {loads.dynamic:.4g}"
     parting = by_formula and loads.dynamic >= SEPARATING
-    one_ended = loads.contact_face_load == loads.face_load_by_iso > ONE_END_UNLOADED
+    one_ended = "contact_face_load" not in rated.given and loads.contact_face_load > ONE_END_UNLOADED
     if loads.line_load < FULL_LOAD and (parting or one_ended):
         return (
-            f"at {loads.line_load:.2g} N/mm the teeth's errors outweigh their deflection, and the standard's factors "
-            f"multiply the load by {loads.on_flank / (loads.application * loads.mesh_load):.3g}"
+            f"at {loads.line_load:.2g} N/mm the teeth's errors and gaps outweigh their deflection, and the factors "
+            f"multiply the load by {loads.on_flank / (loads.application * loads.mesh_load):.4g}"
         )
     return ""
 
