@@ -1,7 +1,8 @@
 """Random pairs of all kinds: `python -m benchmarks.random_pairs [COUNT [SEED]]`.
 
 Each must give finite figures and forces that balance the torque, or be refused by name. Pair n has the seed
-SEED + n, so `1 SEED` repeats one of them.
+SEED + n, so `1 SEED` repeats one of them. Most pairs are as chance makes them, and so have some fault or lack some
+datum. Of each kind, every fourth is designed by the usual rules instead, so that it can pass.
 """
 
 import argparse
@@ -24,7 +25,12 @@ from freecad_gearcontact.core.materials import MATERIALS
 KINDS = ("spur", "helical", "herringbone", "conical", "internal", "rack", "bevel")
 _MODIFICATIONS = ("tip_relief", "root_relief", "profile_crowning", "lead_crowning", "end_relief", "helix_slope")
 _STEELS = [name for name in MATERIALS if name.endswith("steel")]
+_HARD_STEELS = ("case-hardened-steel", "nitrided-steel", "through-hardened-steel")
+SOUND_EVERY = 4
+_PAIR_STIFFNESS = 14000  # N/mm per mm of deflection: ISO 6336-1's usual figure for one steel pair
+_ELASTICITY = 189.8  # √MPa: its Z_E for steel
 Fields = dict[str, Any]
+Case = tuple[Fields, Fields, Fields, Fields]  # of the pinion, the wheel and the pair, and the settings
 
 
 def _log_uniform(random: Random, low: float, high: float) -> float:
@@ -52,17 +58,61 @@ def _gear(random: Random, teeth: int, module: float, width: float) -> Fields:
     }
 
 
-def random_case(seed: int) -> tuple[Fields, Fields, Fields, Fields]:
-    """The fields of the pinion, the wheel and the pair, and the settings. The seed picks the kind in turn."""
-    random, kind = Random(seed), KINDS[seed % len(KINDS)]
+def random_case(seed: int) -> Case:
+    """The seed picks the kind in turn."""
+    turn, kind = divmod(seed, len(KINDS))
+    return (_any_case if turn % SOUND_EVERY < SOUND_EVERY - 1 else _sound_case)(Random(seed), KINDS[kind])
+
+
+def _sound_case(random: Random, kind: str) -> Case:
+    """Within the range of ISO 6336, with nothing left to assume, and with tips that are relieved for the load."""
+    module, teeth = _log_uniform(random, 0.5, 50), random.randint(20, 50)
+    mate_teeth = round(teeth * random.uniform(2.5 if kind == "internal" else 1, 5))
+    diameter, material = module * teeth, random.choice(_HARD_STEELS)
+    width = diameter * (random.uniform(0.1, 0.2) if kind == "bevel" else random.uniform(0.3, 0.8))
+    helix = random.uniform(8, 28) if _is_helical(random, kind) else 0
+    # From idling to overload: Hertz's pressure at the pitch point, as a share of the flanks' endurance limit.
+    pressure = (MATERIALS[material].contact_endurance_limit or 0) * random.uniform(0.1, 0.9)
+    curvature = 2 / diameter * (1 + {"internal": -1, "rack": 0}.get(kind, 1) * teeth / mate_teeth)
+    line_load = (pressure / _ELASTICITY) ** 2 * math.sin(math.radians(20)) / curvature
+    both = {
+        "module": module,
+        "face_width": width,
+        "herringbone": kind == "herringbone",
+        "material": material,
+        "accuracy_grade": random.randint(4, 7),
+        "flank_roughness": 0.004,
+        "root_roughness": 0.01,
+        "thickness_reduction": module * random.uniform(0.005, 0.02),
+        "tip_relief": line_load / _PAIR_STIFFNESS * random.uniform(1, 1.5),
+    }
+    pinion = {**both, "teeth": teeth, "helix_angle": helix}
+    wheel = {**both, "teeth": mate_teeth, "helix_angle": helix if kind == "internal" else -helix}
+    pinion |= {"cone_angle": random.uniform(0.3, 1.7)} if kind == "conical" else {}
+    wheel |= {"internal": {"internal": True, "addendum": 0.8}, "rack": {"rack": True}}.get(kind, {})
+    settings = {
+        "torque": line_load * math.cos(math.radians(20)) * width * diameter / 2000,
+        "speed": random.uniform(1.5, 10) * 60000 / (math.pi * diameter),  # from m/s
+        "application_factor": random.choice([1, 1.25]),
+        "life": _log_uniform(random, 1e3, 5e4),
+        "viscosity": random.choice([68, 150, 320]),
+    }
+    return pinion, wheel, {"shaft_angle": 90} if kind == "bevel" else {}, settings
+
+
+def _is_helical(random: Random, kind: str) -> bool:
+    return kind in ("helical", "herringbone") or (kind in ("internal", "rack") and random.random() < 0.5)
+
+
+def _any_case(random: Random, kind: str) -> Case:
     module = _log_uniform(random, 0.2, 50)
     teeth = [round(_log_uniform(random, 5, 500)) for _ in range(2)]
     if kind == "internal":
         teeth.sort()
     width = module * (random.uniform(0.05, 0.18) * math.hypot(*teeth) if kind == "bevel" else random.uniform(2, 30))
     pinion, wheel = (_gear(random, count, module, width) for count in teeth)
-    helical = kind in ("helical", "herringbone") or (kind in ("internal", "rack") and random.random() < 0.5)
-    helix, pressure_angle = helical * random.uniform(-45, 45), random.choice([20, 20, random.uniform(14, 30)])
+    helix = _is_helical(random, kind) * random.uniform(-45, 45)
+    pressure_angle = random.choice([20, 20, random.uniform(14, 30)])
     for gear, hand in ((pinion, 1), (wheel, 1 if kind == "internal" else -1)):
         gear |= {"helix_angle": hand * helix, "herringbone": kind == "herringbone", "pressure_angle": pressure_angle}
     pair: Fields = {}
@@ -115,10 +165,17 @@ def check(result: gc.Result, pair: gc.Pair) -> None:
     assert forces.min() >= 0, "teeth pull"
     assert mesh.exact_patch.strips, "the contact has no outline"
     assert min(stress.finite_element for stress in mesh.root_stress.values()) > 0, "a root has no tension"
+    if mesh.verdict.status == "pass":
+        assert not mesh.warnings, "it passes with a warning"
+        assert all((each.safety or 0) >= each.minimum for each in mesh.rating.checks()), (
+            "it passes with too little safety"
+        )
+        assert (mesh.rating.max_torque or 0) >= mesh.torque, "it passes over its largest torque"
+        assert mesh.max_pressure <= (mesh.allowable_contact_stress or 0), "it passes over the allowable stress"
 
 
 def outcome(seed: int) -> str:
-    """`analyzed` with the kind, or `refused` with the message, less its numbers. Anything else is raised."""
+    """`analyzed` with kind and verdict, or `refused` with the message, less its numbers. Anything else is raised."""
     pinion, wheel, fields, settings = random_case(seed)
     with warnings.catch_warnings():
         warnings.simplefilter("error")
@@ -129,7 +186,7 @@ def outcome(seed: int) -> str:
             assert not re.search(r"\b(nan|inf)\b", str(error)), error
             return "refused: " + re.sub(r"-?\d[\d.]*(e[-+]\d+)?", "#", re.sub("Pinion|Wheel", "…", str(error)))[:90]
         check(result, pair)
-    return f"analyzed: {KINDS[seed % len(KINDS)]}"
+    return f"analyzed: {KINDS[seed % len(KINDS)]}, {result.meshes[0].verdict.status}"
 
 
 def main() -> int:
@@ -148,6 +205,9 @@ def main() -> int:
     finally:
         for name, count in sorted(tally.items()):
             print(f"{count:6} {name}")
+        for status in ("pass", "check", "fail"):
+            count = sum(count for name, count in tally.items() if re.fullmatch(f"analyzed: .*, {status}", name))
+            print(f"{count:6} with the verdict {status}")
         print(f"{tally.total():6} pairs, {tally['faults']} with a fault")
     return int(tally["faults"] > 0)
 
