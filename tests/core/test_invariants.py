@@ -11,6 +11,9 @@ import freecad_gearcontact as gc
 
 from ..support import RESOLUTION, mesh, pair
 
+# Balance and scaling are exact at any resolution, so the least one will do.
+COARSE = {"positions": 8, "slices": 16, "mesh_fineness": 0.5}
+
 
 @st.composite
 def sound_pairs(draw):
@@ -25,21 +28,18 @@ def sound_pairs(draw):
     return pair(*teeth, 2, width, helix, None, *gears, herringbone=herringbone, thickness_reduction=0.03)
 
 
-@given(sound_pairs(), st.floats(0.1, 200), st.floats(-0.03, 0.03))
-def test_forces_balance_the_torque(subject, torque, misalignment):
-    result = mesh(subject, torque, misalignment=misalignment)
+@given(sound_pairs(), st.floats(0.1, 200), st.floats(-0.03, 0.03), st.floats(0.2, 20))
+def test_forces_balance_the_torque_and_a_scaled_pair_has_the_same_pressure(subject, torque, misalignment, scale):
+    """One test, since all three analyses share the gears' finite elements."""
+    result = mesh(subject, torque, misalignment=misalignment, **COARSE)
     assert result.load_sharing.pair_forces.sum(axis=1) == approx(result.normal_force, rel=1e-9)
     assert result.load_sharing.pair_forces.min() >= 0
-
-
-@given(sound_pairs(), st.floats(0.2, 20))
-def test_a_scaled_pair_under_a_scaled_torque_has_the_same_pressure(subject, scale):
     gears = [
         replace(gear, module=2 * scale, face_width=gear.face_width * scale, thickness_reduction=0.03 * scale)
         for gear in subject.gears
     ]
-    small = mesh(subject, 30, allowable_contact_stress=1500)
-    large = mesh(gc.Pair(*gears), 30 * scale**3, allowable_contact_stress=1500)
+    small = mesh(subject, 30, allowable_contact_stress=1500, **COARSE)
+    large = mesh(gc.Pair(*gears), 30 * scale**3, allowable_contact_stress=1500, **COARSE)
     assert large.max_pressure == approx(small.max_pressure, rel=1e-5)
     assert large.load_sharing.transmission_error == approx(scale * small.load_sharing.transmission_error, rel=1e-5)
     assert large.backlash.wear_allowance == approx(scale * small.backlash.wear_allowance, rel=1e-5)
@@ -81,10 +81,10 @@ def any_gear(draw, module, helix):
 @given(st.data(), st.floats(0.2, 50), st.just(0) | st.floats(-50, 50), st.floats(10, 35), st.floats(-5, 2))
 def test_any_pair_gives_finite_figures_or_a_refusal(data, module, helix, pressure_angle, load):
     gears = data.draw(any_gear(module, helix)), data.draw(any_gear(module, -helix))
+    resolution = data.draw(st.sampled_from([COARSE] * 4 + [{}]))  # odd shapes should meet the default one too
     try:
-        result = gc.analyze(
-            gc.Pair(*(gc.Gear(**gear, pressure_angle=pressure_angle) for gear in gears)), module**3 * 10**load
-        )
+        subject = gc.Pair(*(gc.Gear(**gear, pressure_angle=pressure_angle) for gear in gears))
+        result = gc.analyze(subject, module**3 * 10**load, **resolution)
     except gc.GearContactError as error:
         assert '"Pinion"' in str(error) or '"Wheel"' in str(error)
     else:
