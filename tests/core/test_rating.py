@@ -85,6 +85,19 @@ def test_the_largest_torque_uses_up_the_safety_that_limits_it(least, part, safet
     assert (again.contact_safety if part == "flank" else again.root_safety) == approx(safety, rel=1e-4)
 
 
+def test_the_largest_torque_is_found_beyond_a_resonance_at_lighter_loads():
+    subject, speed = pair(material="case-hardened-steel"), 15000
+
+    def holds(torque):
+        return not any(check.is_short for check in rating_of(subject, torque, speed).checks())
+
+    assert [holds(torque) for torque in (1, 3, 7, 8)] == [True, False, True, False]
+    largest = [rating_of(subject, torque, speed).max_torque for torque in (1, 7, 8, 60, 600)]
+    assert 7 < largest[0] < 8
+    assert largest == approx([largest[0]] * 5, rel=1e-5)
+    assert 1 < rating_of(subject, 3, speed).max_torque < 3
+
+
 @pytest.mark.parametrize("internal", [False, True])
 def test_it_does_not_matter_which_gear_drives(internal):
     small, large = gc.Gear(24, 2, 20, profile_shift=0.2, **HARD), gc.Gear(72, 2, 26, internal=internal, **HARD)
@@ -196,6 +209,38 @@ def test_resonance_is_reported():
     critical = 1500 / rating_of(SOUND, 10).resonance_ratio
     assert "resonance" in codes_of(SOUND, critical).keys() - codes_of(SOUND).keys()
     assert "part and rattle" in codes_of(SOUND, critical)["rating_range"]
+
+
+def summary_of(subject, torque, speed, **conditions):
+    rated = rated_mesh(mesh_geometry(subject), Conditions(torque, speed, **conditions))
+    return rating_summary(rated, rate(rated, 1.0))
+
+
+def test_safeties_that_rest_on_a_doubtful_dynamic_factor_say_so():
+    critical = 1500 / rating_of(SOUND, 10).resonance_ratio
+    assert summary_of(SOUND, 10, critical).startswith("By a rough estimate near resonance")
+    assert summary_of(SOUND, 0.01, 1500).startswith("With the dynamic factor at the standard's limit of 2")
+    assert summary_of(SOUND, 10, critical, factors="K_v=2").startswith("The safety is")
+
+
+@pytest.mark.parametrize(
+    ("subject", "torque", "speed", "doubt"),
+    [
+        (pair(), 50, None, "outweigh their deflection"),
+        (pair(material="carbon-steel"), 50, 1500, "outweigh their deflection"),
+        (pair(module=5, width=50, material="carbon-steel"), 1000, 6000, "near resonance"),
+        (pair(module=5, width=50), 1000, 6000, "near resonance"),
+    ],
+)
+def test_a_largest_torque_with_doubtful_factors_says_so_when_the_given_one_has_none(subject, torque, speed, doubt):
+    rating = rating_of(subject, torque, speed)
+    assert rating.line_load > 100 and rating.factors["dynamic"].value < 2
+    assert doubt in summary_of(subject, torque, speed).partition("only a rough figure")[2]
+
+
+def test_a_largest_torque_within_the_standards_range_is_stated_plainly():
+    assert "rough" not in summary_of(pair(module=5, width=50, **HARD), 500, 1500)
+    assert "rough" not in summary_of(pair(), 50, 1500, factors="K_v=1.2, K_Hbeta=1.3")
 
 
 def test_only_a_known_strength_passes_or_fails():

@@ -9,13 +9,14 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import GearContactError
-from ..findings import Finding, Verdict, judge
+from ..findings import Finding, judge
 from ..gear import LENGTH, Gear
 from ..geometry.involute import GearGeometry, gear_geometry
 from ..rating.form_factor import tooth_form
+from ..results import JudgedResult
 from ..tooth.shape import ASSUMED_ROOT_RADIUS, has_sharp_root, shape_of
 from ..tooth.triangulation import MeshError
-from ..validation import TORQUE, Choice, Range, check_fields, shown
+from ..validation import MESH_FINENESS, TORQUE, Choice, Range, check_fields, shown
 from .broken_sections import CriticalPoint, FilletCurve, critical_point, sections_of
 from .normal_section import NormalTooth, normal_tooth
 from .plane_strain import plane_strain_stress
@@ -29,7 +30,7 @@ _RULES: dict[str, Range | Choice] = {
     "torque": TORQUE,
     "load_diameter": LENGTH,
     "load_height": Range(0, 1e5, "mm"),
-    "mesh_fineness": Range(0.5, 3),
+    "mesh_fineness": MESH_FINENESS,
 }
 
 
@@ -87,12 +88,9 @@ class ToothStress:
 
 
 @dataclass(frozen=True)
-class RootBendingResult:
+class RootBendingResult(JudgedResult):
     """The fields are the keys of the JSON result; docs/root-bending.md explains them."""
 
-    kind: str
-    verdict: Verdict
-    warnings: tuple[Finding, ...]
     gear: dict[str, Any]
     torque: float | None
     load: ToothLoad
