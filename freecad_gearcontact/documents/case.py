@@ -1,6 +1,5 @@
 """JSON cases: a pair, round or not, a precessing drive or one tooth, with its load. See docs/reference.md."""
 
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,6 +15,7 @@ from ..core.precessing.drive import GapLaw, GapTable, PrecessingDrive, ToothGaps
 from ..core.validation import shown
 from .case_keys import ABOUT, checked, field_names, needed_fields, picked
 from .gap_table import read_gap_table
+from .json_input import parse_json
 from .non_circular_case import non_circular_case
 from .rack_table import rack_of_case
 from .text import read_text
@@ -43,28 +43,11 @@ class Case:
 
 
 def read_case(path: Path) -> Case:
-    text = read_text(path, words_matter=True)
+    data = parse_json(read_text(path, words_matter=True), f'"{path}"', "(A FreeCAD document must end in .FCStd.)")
     try:
-        return _case(json.loads(text, object_pairs_hook=_folded), path.parent)
-    except json.JSONDecodeError as error:
-        raise GearContactError(
-            f'"{path}" is not valid JSON: {error.msg} at line {error.lineno}, column {error.colno}. Correct it '
-            "there. (A FreeCAD document must end in .FCStd.)"
-        ) from None
+        return _case(data, path.parent)
     except GearContactError as error:
         raise GearContactError(f'"{path}": {error}') from None
-    except (RecursionError, ValueError):
-        raise GearContactError(f'"{path}" is nested too deeply or holds an endless number. It is no case.') from None
-
-
-def _folded(items: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Keys count without their letter case, and null stands for a key that is left out."""
-    result: dict[str, Any] = {}
-    for key, value in items:
-        if (folded := key.strip().lower()) in result:
-            raise GearContactError(f'the key "{key}" stands twice in one object. Keep one.')
-        result[folded] = value
-    return {key: value for key, value in result.items() if value is not None}
 
 
 def _case(data: Any, folder: Path) -> Case:

@@ -5,10 +5,10 @@ import os
 import sys
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 from ..core.errors import GearContactError
 from ..core.materials import MATERIALS, Material, material_of
+from .json_input import parse_json
 from .text import read_text, unreadable
 
 
@@ -27,7 +27,7 @@ def all_materials() -> dict[str, Material]:
             return library
     except OSError as error:
         raise unreadable(path, error) from None
-    entries = _parsed(read_text(path, words_matter=True), f'"{path}"')
+    entries = parse_json(read_text(path, words_matter=True), f'"{path}"')
     if not isinstance(entries, list) or not all(isinstance(entry, dict) and "name" in entry for entry in entries):
         raise GearContactError(f'"{path}" must hold a list of materials in brackets, each an object with a name.')
     for entry in entries:
@@ -58,14 +58,7 @@ def to_stored(material: Material) -> str:
 def from_stored(name: str, copy: str) -> Material:
     """The copy counts for as long as the name is its own."""
     if copy:
-        material = material_of(_parsed(copy, f'The stored copy of the material "{name}"'))
+        material = material_of(parse_json(copy, f'The stored copy of the material "{name}"'))
         if material.name.casefold() == name.strip().casefold():
             return material
     return find_material(name)
-
-
-def _parsed(text: str, subject: str) -> Any:
-    try:
-        return json.loads(text)
-    except (RecursionError, ValueError) as error:
-        raise GearContactError(f"{subject} is not valid JSON ({error}). Correct it there.") from None

@@ -51,6 +51,11 @@ def test_ones_own_material_from_python_a_case_and_the_file(own_file, tmp_path, c
     assert found["rating"]["factors"]["dynamic"] == {"symbol": "K_v", "value": 1.2, "source": "given"}
 
 
+def test_the_file_is_read_as_a_case_is(own_file):
+    own_file.write_text(json.dumps([{key.upper(): value for key, value in RESIN.items()}]), encoding="utf-16")
+    assert find_material("Resin") == find_material(RESIN)
+
+
 def test_a_stored_copy_needs_no_file_and_counts_only_under_its_name(own_file):
     material = find_material(RESIN)
     assert from_stored("Resin", to_stored(material)) == material
@@ -67,6 +72,8 @@ def test_a_stored_copy_needs_no_file_and_counts_only_under_its_name(own_file):
         ('[{"name": "Resin", "based_on": "ABS", "yield": 3}]', "unknown key"),
         ('[{"name": "Resin", "based_on": "ABS", "density": "high"}]', "not a number"),
         (json.dumps([RESIN, RESIN]), "twice"),
+        ('[{"name": "Resin", "based_on": "ABS", "density": 900, "density": 1100}]', '"density" stands twice'),
+        ('[{"name": "Resin", "based_on": "ABS", "density": 900, "Density": 1100}]', '"Density" stands twice'),
     ],
 )
 def test_a_faulty_file_is_named_and_stops_only_its_own_materials(own_file, text, message):
