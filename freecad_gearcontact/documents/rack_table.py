@@ -1,14 +1,15 @@
 """A basic rack from a CSV file of points, or from its entry in a JSON case."""
 
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from ..core.errors import GearContactError
 from ..core.geometry.basic_rack import BasicRack
 from .case_keys import checked, field_names
-from .gap_table import LENGTH_UNITS
-from .table import Layout, read_columns, text_rows
-from .text import read_text
+from .cells import read_cells
+from .table import Layout, read_columns
+from .units import LENGTH_UNITS, mentioned_units, stated_unit, words
 
 _LAYOUT = Layout(
     frozenset({"height", "heights"}),
@@ -16,20 +17,24 @@ _LAYOUT = Layout(
     "points",
     "a point's height and its offset, in modules",
 )
+_MODULES = frozenset({"module", "modules", "m", "mn"})  # "m" is the module's symbol here, not the meter's
 
 
 def read_rack_table(path: Path) -> BasicRack:
-    source = f'"{path}"'
-    columns = read_columns(text_rows(read_text(path, words_matter=False), source), source, _LAYOUT)
-    # "m" is the module's symbol here, not the meter's.
-    if units := [unit for unit in columns.units if unit in LENGTH_UNITS and unit != "m"]:
+    table = read_cells(path)
+    columns = read_columns(table, _LAYOUT)
+    stated = [stated_unit(title, _LAYOUT.key_words | _LAYOUT.value_words) for title in columns.titles]
+    in_modules = all(_MODULES.intersection(words(unit)) for unit in stated)
+    units = (unit for unit in stated if unit in LENGTH_UNITS and unit not in _MODULES)
+    if not in_modules and (unit := next(chain(units, mentioned_units(columns.notes)), None)):
         raise GearContactError(
-            f"{source} is in {units[0]}, but a basic rack is given in modules. Divide both columns by the module."
+            f"{table.source} seems to be in {unit}, but a basic rack is given in modules. Divide both columns by the "
+            'module, and head them "height (modules)" and "offset (modules)".'
         )
     try:
         return BasicRack(points=tuple((height, offset) for _, height, offset in columns.rows))
     except GearContactError as error:
-        raise GearContactError(f"{source}: {error}") from None
+        raise GearContactError(f"{table.source}: {error}") from None
 
 
 def rack_of_case(data: Any, folder: Path) -> BasicRack:

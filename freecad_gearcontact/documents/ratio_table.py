@@ -9,9 +9,9 @@ from typing import Any
 from ..core.errors import GearContactError
 from ..core.noncircular.laws import RatioTable
 from ..core.validation import shown
-from .file_source import is_document
-from .table import Layout, Row, read_columns, text_rows
-from .text import read_text
+from .cells import Cells, read_cells
+from .table import Layout, read_columns
+from .units import words
 
 SHEET = "Spreadsheet::Sheet"
 _LAYOUT = Layout(
@@ -20,35 +20,31 @@ _LAYOUT = Layout(
     "ratios",
     "the pinion's angle in degrees and the ratio",
 )
-_RADIANS = ("rad", "radian", "radians")
+_RADIANS = frozenset({"rad", "radian", "radians"})
 _CELL = re.compile(r"([A-Z]{1,2})(\d+)")
 
 
 def read_ratio_table(source: Any) -> RatioTable:
     if getattr(source, "TypeId", None) == SHEET:
-        title = f'The spreadsheet "{source.Label}"'
-        return _table(_sheet_rows(source, title), title)
+        return _table(_sheet_cells(source))
     if not isinstance(source, str | os.PathLike):
         raise GearContactError(f"Cannot read ratios from {shown(source)}. Give a CSV file's path or a spreadsheet.")
-    path = Path(source).expanduser()
-    if is_document(path):
-        raise GearContactError(
-            f'"{path}" is no table of text. Export its spreadsheet as CSV, or in FreeCAD give the spreadsheet itself.'
-        )
-    return _table(text_rows(read_text(path, words_matter=False), f'"{path}"'), f'"{path}"')
+    return _table(read_cells(Path(source).expanduser()))
 
 
-def _table(rows: list[Row], source: str) -> RatioTable:
-    columns = read_columns(rows, source, _LAYOUT)
-    unit = math.degrees(1) if columns.units[0] in _RADIANS else 1
+def _table(table: Cells) -> RatioTable:
+    columns = read_columns(table, _LAYOUT)
+    # A wrong unit cannot pass: the rows would not cover one turn.
+    unit = math.degrees(1) if _RADIANS.intersection(words(columns.titles[0] or " ".join(columns.notes))) else 1
     try:
         return RatioTable([(angle * unit, ratio) for _, angle, ratio in columns.rows])
     except GearContactError as error:
-        raise GearContactError(f"{source}: {error}") from None
+        raise GearContactError(f"{table.source}: {error}") from None
 
 
-def _sheet_rows(sheet: Any, title: str) -> list[Row]:
+def _sheet_cells(sheet: Any) -> Cells:
     """The values that FreeCAD has computed, which it keeps as properties named after their cells."""
+    title = f'The spreadsheet "{sheet.Label}"'
     if "Touched" in sheet.State or "Invalid" in sheet.State:
         raise GearContactError(f"{title} has changed or has a faulty cell. Mend it and recompute the document.")
     cells = {
@@ -61,7 +57,7 @@ def _sheet_rows(sheet: Any, title: str) -> list[Row]:
         (line, [_text(cells.get((line, column), "")) for column in columns])
         for line in sorted({line for line, _ in cells})
     ]
-    return [(line, texts) for line, texts in rows if any(texts) and not texts[0].startswith("#")]
+    return Cells(title, [(line, texts) for line, texts in rows if any(texts) and not texts[0].startswith("#")])
 
 
 def _text(value: Any) -> str:

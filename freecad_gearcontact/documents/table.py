@@ -1,19 +1,13 @@
-"""Two columns of numbers, from a CSV file or from the cells of a spreadsheet."""
+"""The two columns of numbers in a table's cells, and what is written about them."""
 
-import csv
 import re
 from dataclasses import dataclass
 
 from ..core.errors import GearContactError
+from .cells import Cells, Row, is_data, number_in
+from .units import words
 
-_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE | re.ASCII)
-# A row that starts with a spreadsheet's error, such as #N/A or #DIV/0!, is faulty data.
-_COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?])")
-_BRACKETS = re.compile(r"[(\[](?:in )?([^()\[\]]*)[)\]]")
-_MOST_LINES = 50_000  # the longest table, of ratios, has 20,000 rows
-_LONGEST_LINE = 10_000
-
-Row = tuple[int, list[str]]  # a line's number, and its cells
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # a thousand and more, or a number with three decimals
 
 
 @dataclass(frozen=True)
@@ -28,43 +22,32 @@ class Layout:
 
 @dataclass(frozen=True)
 class Columns:
-    units: tuple[str, str]  # what each heading has in brackets, as in "gap (µm)", or its last word, as in "gap in mm"
-    bracketed: bool  # whether the second is from brackets, and so surely meant as a unit
+    titles: tuple[str, str]  # empty without a heading
+    notes: list[str]  # all other text: titles above the heading, comments and further columns
     rows: list[tuple[Row, float, float]]
 
 
-def read_columns(rows: list[Row], source: str, layout: Layout) -> Columns:
-    first = next((index for index, (_, cells) in enumerate(rows) if _is_data(cells)), None)
-    if first is None:
-        raise GearContactError(f"{source} holds no {layout.values}. Give rows of {layout.row}.")
-    heading, first = _heading(rows[:first], layout)
-    columns = _named_columns(heading, layout)
-    found = []
-    for line, cells in rows[first:]:
-        if cells == heading:
+def read_columns(table: Cells, layout: Layout) -> Columns:
+    sound = next((index for index, (_, cells) in enumerate(table.rows) if is_data(cells)), None)
+    if sound is None:
+        raise GearContactError(f"{table.source} holds no {layout.values}. Give rows of {layout.row}.")
+    heading, first = _heading(table, sound, layout)
+    named = _named_columns(heading, layout)
+    between = " " if table.spaced else " | "
+    notes = [between.join(cells) for _, cells in (*table.rows[:first], *table.comments)]
+    found, texts = [], []
+    for row in table.rows[first:]:
+        if (cells := row[1]) == heading:
             continue
-        picked = [cells[column] for column in columns if column < len(cells)] if columns else list(filter(None, cells))
-        numbers = [number for cell in picked if (number := _number(cell)) is not None]
-        if len(picked) != 2 or len(numbers) != 2 or (columns and len(cells) > len(heading)):
-            raise bad_row(source, (line, cells), layout)
-        found.append(((line, cells), numbers[0], numbers[1]))
-    titles = [heading[column] for column in columns] if columns else [" ".join(heading[:1]), " ".join(heading[1:])]
-    key_unit, value_unit = ((_BRACKETS.findall(title.lower()) or _words(title) or [""])[-1].strip() for title in titles)
-    return Columns((key_unit, value_unit), bool(_BRACKETS.search(titles[1])), found)
-
-
-def _heading(top: list[Row], layout: Layout) -> tuple[list[str], int]:
-    """The heading among the rows above the first sound one, and the row at which the data begin.
-
-    A faulty first row of data must not pass for a title, so all below a heading counts as data.
-    """
-    for index in reversed(range(len(top))):
-        if _named_columns(top[index][1], layout):
-            return top[index][1], index + 1
-    first = next((index for index, (_, cells) in enumerate(top) if cells[0] and not _words(cells[0])), len(top))
-    if first and len(cells := top[first - 1][1]) == 2 and _number(cells[1]) is not None:
-        first -= 1
-    return (top[first - 1][1] if first else []), first
+        picked = [cells[column] for column in named if column < len(cells)] if named else list(filter(None, cells))
+        numbers = [number for cell in picked if (number := number_in(cell)) is not None]
+        if len(picked) != 2 or len(numbers) != 2 or (named and len(cells) > len(heading)):
+            raise bad_row(table.source, row, layout)
+        found.append((row, numbers[0], numbers[1]))
+        texts += [(row[0], cell) for cell in picked]
+        notes += [cell for cell in cells if cell not in picked]
+    _check_decimal_marks(table.source, texts)
+    return Columns(_titles(table, heading, table.rows[sound][1], layout), list(dict.fromkeys(notes)), found)
 
 
 def bad_row(source: str, row: Row, layout: Layout) -> GearContactError:
@@ -75,50 +58,62 @@ def bad_row(source: str, row: Row, layout: Layout) -> GearContactError:
     )
 
 
-def text_rows(text: str, source: str) -> list[Row]:
-    """The rows that hold anything, with their line numbers, split by the separator that yields most data."""
-    every = text.replace("\u2212", "-").splitlines()
-    if len(every) > _MOST_LINES or max(map(len, every), default=0) > _LONGEST_LINE:
-        raise GearContactError(
-            f"{source} has over {_MOST_LINES:,} lines, or a line of over {_LONGEST_LINE:,} characters. Save only "
-            "the table's rows and columns, as CSV."
-        )
-    lines = [(number, line) for number, line in enumerate(every, start=1) if not _COMMENT.match(line)]
+def _heading(table: Cells, sound: int, layout: Layout) -> tuple[list[str], int]:
+    """The heading among the rows above the first sound one, and the row at which the data begin.
 
-    def split(separator: str) -> list[Row]:
-        rows = []
-        for number, line in lines:
-            cells = (
-                line.split()
-                if separator == " "
-                else next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-            )
-            cells = [cell.strip() for cell in cells]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                rows.append((number, cells))
-        return rows
-
-    try:
-        return max(map(split, ";\t|, "), key=lambda rows: sum(_is_data(cells) for _, cells in rows))
-    except csv.Error as error:
-        raise GearContactError(f"{source} is not a table of text ({error}). Save it as CSV.") from None
-
-
-def _number(cell: str) -> float | None:
-    return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
-
-
-def _is_data(cells: list[str]) -> bool:
-    return sum(_number(cell) is not None for cell in cells) >= 2
-
-
-def _words(cell: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+", cell.lower())
+    A faulty first row of data must not pass for a title, so all below a heading counts as data.
+    """
+    top, (line, data) = table.rows[:sound], table.rows[sound]
+    for index in reversed(range(len(top))):
+        if _named_columns(top[index][1], layout):
+            return top[index][1], index + 1
+    first = next((index for index, (_, cells) in enumerate(top) if cells[0] and not words(cells[0])), len(top))
+    if first and len(cells := top[first - 1][1]) == 2 and number_in(cells[1]) is not None:
+        first -= 1
+    above, heading = top[first - 1] if first else (0, [])
+    # Programs write their heading as a comment. It has a title for each column, which a sentence seldom has.
+    for number, cells in reversed(table.comments):
+        if above < number < line and len(cells) == len(data) and _named_columns(cells, layout):
+            return cells, first
+    return heading, first
 
 
 def _named_columns(cells: list[str], layout: Layout) -> tuple[int, int] | None:
-    value = [index for index, cell in enumerate(cells) if layout.value_words & set(_words(cell))]
-    key = [index for index, cell in enumerate(cells) if layout.key_words & set(_words(cell)) and index not in value]
+    value = [index for index, cell in enumerate(cells) if layout.value_words & set(words(cell))]
+    key = [index for index, cell in enumerate(cells) if layout.key_words & set(words(cell)) and index not in value]
     return (key[0], value[0]) if len(key) == len(value) == 1 else None
+
+
+def _titles(table: Cells, heading: list[str], data: list[str], layout: Layout) -> tuple[str, str]:
+    """What stands over the two columns. Other words than the layout's say nothing of their order."""
+    named = _named_columns(heading, layout)
+    key, value = named or [index for index, cell in enumerate(data) if cell][:2]
+    if table.spaced and len(heading) > len(data):
+        if not named:
+            return "", ""  # a sentence
+        if max(named) > 1:
+            raise GearContactError(
+                f"{table.source}: the heading {' '.join(heading)[:80]!r} has more words than the table has columns, "
+                "so which is which is not known. Separate the columns by commas, semicolons or tabs."
+            )
+        heading = [*heading[: len(data) - 1], " ".join(heading[len(data) - 1 :])]
+    if max(key, value) >= len(heading):
+        return "", ""
+    misplaced = layout.value_words & set(words(heading[key])) | layout.key_words & set(words(heading[value]))
+    if not named and any(len(word) > 1 for word in misplaced):  # a symbol may mean anything
+        raise GearContactError(
+            f"{table.source}: under the heading {' | '.join(heading)[:80]!r} the columns seem swapped. Give "
+            f"{layout.row}, in that order, and head them so."
+        )
+    return heading[key], heading[value]
+
+
+def _check_decimal_marks(source: str, cells: list[tuple[int, str]]) -> None:
+    """Among numbers with decimal points, 1,250 may well be over a thousand; and the other way round."""
+    marks = {mark for _, cell in cells for mark in ".," if mark in cell}
+    for line, cell in cells if len(marks) == 2 else ():
+        if _GROUPED.fullmatch(cell):
+            raise GearContactError(
+                f"{source} has both points and commas in its numbers, so {cell} in line {line} may or may not be "
+                "over a thousand. Use one decimal mark, and none between thousands."
+            )

@@ -27,6 +27,8 @@ def written(tmp_path, case):
         "-1.25,-0.5\n0,0\n1.25,0.45",
         "My hob\nHeight (modules);Offset (modules)\n1,25;0,45\n0;0\n-1,25;-0,5\n",
         "point\toffset\theight\n1\t-0.5\t-1.25\n2\t0\t0\n3\t0.45\t1.25",
+        "# offset height\n-0.5 -1.25\n0 0\n0.45 1.25",
+        "Hob of module 3 mm\nheight/m,offset/m\n-1.25,-0.5\n0,0\n1.25,0.45",
     ],
 )
 def test_tables_as_people_write_them(tmp_path, text):
@@ -38,6 +40,8 @@ def test_tables_as_people_write_them(tmp_path, text):
     ("text", "words"),
     [
         ("height (mm),offset (mm)\n-3,-1\n3,1", "in mm"),
+        ("My hob in mm\nheight,offset\n-3,-1\n3,1", "in mm"),
+        ("offset,y\n-0.8,-1\n0.8,1", "columns seem swapped"),
         ("height,offset\n-1,-0.3\n1,tan(20)", "line 3"),
         ("height,offset\n#DIV/0!,-0.5\n-1,-0.3\n1,0.3", "line 2"),
         ("", "no points"),

@@ -89,11 +89,43 @@ def test_a_drives_gaps_inline_or_in_a_file_beside_the_case(tmp_path):
         ("pair,gap in micrometers\n-1,2.5\n0,0\n1,2\n", "utf-8"),
         ("Пара;Зазор, мкм\n-1;2,5\n0;0\n1;2\n", "utf-8"),
         ("# j gap\n-1   0.0025\n 0   0\n 1.0 0.002\n", "utf-8"),
+        ("pair gap (µm)\n-1 2.5\n0 0\n1 2\n", "utf-8"),
+        ("# Drive 7\n# gap_in_um, pair\n2.5,-1\n0,0\n2,1\n", "utf-8"),
+        ("齿对,间隙（微米）\n-1,2.5\n0,0\n1,2\n", "utf-8"),
+        ("Gaps of the drive\n-1 0.0025\n0 0\n1 0.002\n", "utf-8"),
+        ("Torque in Nm, probe of 0.1 µm\npair,measured gap\n-1,0.0025\n0,0\n1,0.002\n", "utf-8"),
     ],
 )
 def test_gap_tables(tmp_path, text, encoding):
     (tmp_path / "gaps.csv").write_bytes(text.encode(encoding))
     assert gc.read_gap_table(tmp_path / "gaps.csv").gaps == pytest.approx(GAPS)
+
+
+@pytest.mark.parametrize("between", [";", " "])
+@pytest.mark.parametrize(
+    ("title", "size"),
+    [
+        *((title, 0.0254) for title in ("gap in thou", "gap/mil", "gap / mil")),
+        *((title, 0.001) for title in ("gap µm measured", "GapMicrons", "gap ㎛", "gap at 20 °C [µm]")),
+        *((title, 1) for title in ("gap size", "gap δ", "gap in mm")),
+        ("gap (in)", 25.4),
+        *((title, None) for title in ("gap in feet", "gap/ft", "gap tenths", 'gap "', "gap ?m", "gap µm/m")),
+        *((title, None) for title in ("gap in 0.01 mm", "gap (mm) x 1000", "gap in thousandths of an inch")),
+    ],
+)
+def test_a_gaps_unit_is_understood_or_refused(tmp_path, title, size, between):
+    (tmp_path / "gaps.csv").write_text(f"pair{between}{title}\n1{between}0.5\n", encoding="utf-8")
+    if size:
+        assert gc.read_gap_table(tmp_path / "gaps.csv").gaps == pytest.approx({1: 0.5 * size})
+    else:
+        with pytest.raises(gc.GearContactError, match="no known unit"):
+            gc.read_gap_table(tmp_path / "gaps.csv")
+
+
+def test_a_unit_in_a_legacy_code_page_is_not_taken_for_mm(tmp_path):
+    (tmp_path / "gaps.csv").write_text("Пара;Зазор, мкм\n0;0\n1;2\n", encoding="cp1251")
+    with pytest.raises(gc.GearContactError, match="no known unit"):
+        gc.read_gap_table(tmp_path / "gaps.csv")
 
 
 @pytest.mark.parametrize(
@@ -110,6 +142,13 @@ def test_gap_tables(tmp_path, text, encoding):
         (",0.002\n0,0\n", "line 1"),
         ("pair,gap (0.01 mm)\n0,0\n1,2\n", "'0.01 mm', which is no known unit"),
         ("0,0\n0,1\n", "listed twice"),
+        ("All gaps in um\npair,gap\n0,0\n1,2\n", "mentions 'um', but has no unit over its gaps"),
+        ("0,0\n1,2\n# values in 1/100 mm\n", "mentions '1/100 mm'"),
+        ("pair,gap,unit\n0,0,thou\n1,2,thou\n", "mentions 'thou'"),
+        ("gap (um),tooth\n0,0\n2,1\n", "columns seem swapped"),
+        ("pair;gap (um)\n0;0.5\n1;1,250\n", "1,250 in line 3"),
+        ("pair normal force gap stress angle\n0 900 0 410 0\n", "more words than the table has columns"),
+        ("PK\x03\x04", "Export its spreadsheet as CSV"),
     ],
 )
 def test_bad_gap_tables(tmp_path, text, cause):

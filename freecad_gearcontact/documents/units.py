@@ -1,0 +1,74 @@
+"""The units that a table's words name."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator
+
+# In mm, and as `_plain` spells them.
+LENGTH_UNITS = {
+    name: size
+    for size, names in (
+        (1.0, "mm мм 毫米 millimeter millimeters millimetre millimetres"),
+        (1e-3, "μm μ um мкм 微米 micron microns micrometer micrometers micrometre micrometres mikrometer"),
+        (1e-6, "nm"),
+        (10.0, "cm"),
+        (1e3, "m meter meters metre metres"),
+        (25.4, "in inch inches"),
+        (0.0254, "mil mils thou"),
+    )
+    for name in names.split()
+}
+# In a sentence these are more often something else: a word, the module, a torque in Nm, an instrument.
+_AMBIGUOUS = ("in", "m", "nm", "μ", "meter")
+# What may follow a column's name without being its unit.
+_QUALIFIERS = {"as", "measured", "calculated", "initial", "unloaded", "mean", "min", "max", "size", "value", "width"}
+
+_WORD = r"[^\W\d_]+"
+_BRACKETS = re.compile(r"[(\[](?:in )?([^()\[\]]*)[)\]]")
+_FACTOR = re.compile(r"(?:\bx|[×*·/]) ?\d|\d ?(?:x\b|[×*·/^])|\bin \d")
+_LEAD = re.compile(r"\bin (?=\S)|[/,:]")  # what a unit follows
+_QUANTITY = re.compile(rf"\d ?{_WORD}")
+
+
+def words(text: str) -> list[str]:
+    return re.findall(_WORD, _plain(text))
+
+
+def stated_unit(title: str, names: Collection[str]) -> str:
+    """All in a column's title that may be meant as its unit, known or not. Empty if it has only a name.
+
+    A title without any of `names` is in another language, and its first word is taken as its name.
+    """
+    text = _plain(title)
+    if _FACTOR.search(text):
+        return " ".join(part for part in text.split() if part not in names).removeprefix("in ")
+    if bracketed := _BRACKETS.findall(text):
+        return bracketed[-1].strip()
+    *before, last = _LEAD.split(text)
+    if before and last.strip() and LENGTH_UNITS.keys().isdisjoint(words(" ".join(before))):
+        return last.strip()
+    parts = re.findall(rf"{_WORD}|[^\s.:-]", text)
+    name = next((index for index, part in enumerate(parts) if part in names), 0)
+    return " ".join(
+        part for index, part in enumerate(parts) if part in LENGTH_UNITS or (index > name and not _qualifies(part))
+    )
+
+
+def mentioned_units(notes: Iterable[str]) -> Iterator[str]:
+    """The units of length that may be meant for a whole table. That of a quantity, as in "module 5 mm", is not."""
+    for text in map(_plain, notes):
+        yield from (unit for unit in _BRACKETS.findall(text) if unit in LENGTH_UNITS and unit not in ("m", "nm"))
+        yield from re.findall(r"\bin ([\d.,/ |]+ ?mm)\b", text)
+        free = re.findall(_WORD, _QUANTITY.sub("", text))
+        yield from (word for word in free if word in LENGTH_UNITS and word not in _AMBIGUOUS)
+
+
+def _qualifies(part: str) -> bool:
+    """A single letter is the quantity's symbol."""
+    return part in _QUALIFIERS or (len(part) == 1 and part.isalpha())
+
+
+def _plain(text: str) -> str:
+    """In lower case, with one form of each sign, and with words that run together, as in "GapMicrons", parted."""
+    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Zμ])", " ", unicodedata.normalize("NFKC", text))
+    return " ".join(parted.lower().replace("_", " ").split())
