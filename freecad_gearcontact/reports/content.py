@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
+from unicodedata import category
 
 from numpy.typing import ArrayLike
 
@@ -109,4 +110,7 @@ def heading(finding: Finding) -> str:
 
 def printable(text: str) -> str:
     """Text with its control characters spelled out, so that a label cannot steer a terminal or break a line."""
-    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
+    return "".join(
+        char if char.isprintable() or category(char) == "Zs" else char.encode("unicode_escape").decode()
+        for char in text
+    )

@@ -26,7 +26,6 @@ STYLE: dict[Any, Any] = {
     "text.parse_math": False,
     "axes.formatter.use_mathtext": False,
     "axes.formatter.useoffset": False,
-    "pdf.fonttype": 42,
     "savefig.bbox": None,
     "svg.hashsalt": "gearcontact",
 }

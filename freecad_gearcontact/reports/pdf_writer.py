@@ -2,19 +2,18 @@
 
 import io
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from itertools import groupby
+from pathlib import Path
 
-from matplotlib import style
+from matplotlib import rc_context, style
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties, findfont
-from matplotlib.ft2font import FT2Font
 from matplotlib.lines import Line2D
-from matplotlib.textpath import text_to_path
 
 from ..version import VERSION
-from .content import FINDING_COLORS, STATUS_COLORS, Cell, Notes, Plot, Report, Table, figure, heading, printable
+from .content import FINDING_COLORS, STATUS_COLORS, Cell, Notes, Plot, Report, Table, figure, heading
 from .drawing import STYLE, draw
+from .fonts import drawable, font, font_file, is_truetype, text_width
 
 _WIDTH, _HEIGHT, _MARGIN = 595.0, 842.0, 50.0
 _COLUMN = _WIDTH - 2 * _MARGIN
@@ -27,8 +26,11 @@ _GRAY = "#555555"
 def write_pdf(report: Report) -> bytes:
     output = io.BytesIO()
     with style.context(["default", STYLE]):
-        pages = _lay_out(report).pages
-        with PdfPages(output, metadata={"Title": report.title, "Creator": f"GearContact {VERSION}"}) as pdf:
+        layout = _lay_out(report)
+        pages, metadata = layout.pages, {"Title": report.title, "Creator": f"GearContact {VERSION}"}
+        # matplotlib embeds a font of PostScript outlines soundly only as type 3.
+        embedding = 42 if all(map(is_truetype, layout.fonts)) else 3
+        with rc_context({"pdf.fonttype": embedding}), PdfPages(output, metadata=metadata) as pdf:
             for number, page in enumerate(pages, start=1):
                 footer = f"GearContact {VERSION}, {report.title.lower()}, page {number} of {len(pages)}"
                 page.text(0.5, 0.03, footer, ha="center", color=_GRAY, size=7)
@@ -66,6 +68,7 @@ def _room(block: Table | Plot | Notes) -> float:
 class _Pages:
     def __init__(self) -> None:
         self.pages: list[Figure] = []
+        self.fonts: set[Path] = set()  # the installed ones that are used
         self.top = _HEIGHT
 
     def need(self, height: float) -> None:
@@ -91,7 +94,7 @@ class _Pages:
     ) -> None:
         for line in _wrap(text, _COLUMN - indent, size, bold):
             self.need(size * _LEADING)
-            self._put(_MARGIN + indent, self.top, line, size=size, weight="bold" if bold else "normal", color=color)
+            self._put(_MARGIN + indent, self.top, line, size, bold, color)
             self.top += size * _LEADING
         self.top += after
 
@@ -99,7 +102,7 @@ class _Pages:
         if isinstance(block, Notes):
             for line in block.lines:
                 self.need(_SIZE * _LEADING)
-                self._put(_MARGIN, self.top, "•", size=_SIZE)
+                self._put(_MARGIN, self.top, "•", _SIZE)
                 self.paragraph(line, after=3, indent=10)
             return
         self.need(_room(block))
@@ -124,7 +127,7 @@ class _Pages:
 
     def _table(self, table: Table) -> None:
         count = len(table.columns)
-        first = max(_width(figure(row[0]), _SIZE, False) for row in table.rows) + 2 * _PADDING + 1
+        first = max(text_width(drawable(figure(row[0])), _SIZE, False) for row in table.rows) + 2 * _PADDING + 1
         first = min(max(first, _COLUMN / count * (1.5 if table.is_text(0) else 1)), _COLUMN / 2 + 20)
         widths = [first, *[(_COLUMN - first) / (count - 1)] * (count - 1)]
         needed, size = [_least_width(table, column) for column in range(count)], _SIZE
@@ -145,15 +148,18 @@ class _Pages:
         self.need(height)
         for column, lines in enumerate(wrapped):
             edge = _MARGIN + sum(widths[:column])
-            x, side = (edge + padding, "left") if left[column] else (edge + widths[column] - padding, "right")
             for index, line in enumerate(lines):
-                top = self.top + 1 + index * size * _LEADING
-                self._put(x, top, line, size=size, ha=side, weight="bold" if bold else "normal")
+                x = edge + (padding if left[column] else widths[column] - padding - text_width(line, size, bold))
+                self._put(x, self.top + 1 + index * size * _LEADING, line, size, bold)
         self.top += height
         self._rule("#888888" if bold else "#e0e0e0")
 
-    def _put(self, x: float, top: float, text: str, size: float, **font: str) -> None:
-        self.pages[-1].text(x / _WIDTH, 1 - (top + size) / _HEIGHT, text, {"size": size, **font})
+    def _put(self, x: float, top: float, line: str, size: float, bold: bool = False, color: str = "black") -> None:
+        for file, chars in groupby(line, font_file):
+            run = "".join(chars)
+            self.fonts |= {file} if file else set()
+            self.pages[-1].text(x / _WIDTH, 1 - (top + size) / _HEIGHT, run, font=font(file, size, bold), color=color)
+            x += text_width(run, size, bold)
 
     def _rule(self, color: str) -> None:
         y = 1 - self.top / _HEIGHT
@@ -162,45 +168,18 @@ class _Pages:
 
 def _least_width(table: Table, column: int) -> float:
     """That of the longest word in it. A label's very long word may break."""
-    words = [(word, True) for word in table.columns[column].split()]
-    words += [(word[:_LONGEST_WORD], False) for row in table.rows for word in figure(row[column]).split()]
-    return max((_width(word, _SIZE, bold) for word, bold in words), default=0) + 2 * _PADDING + 1
-
-
-def _font(bold: bool) -> FontProperties:
-    return FontProperties(family=[STYLE["font.family"]], weight="bold" if bold else "normal", size=1)
-
-
-@cache
-def _glyphs() -> frozenset[int]:
-    return frozenset(FT2Font(findfont(_font(bold=True))).get_charmap())
-
-
-@lru_cache(maxsize=4096)
-def _unit_width(text: str, bold: bool) -> float:
-    # Between two bars, so that spaces and side bearings count.
-    def measure(sample: str) -> float:
-        return text_to_path.get_text_width_height_descent(sample, _font(bold), ismath=False)[0]
-
-    return measure(f"|{text}|") - measure("||")
-
-
-def _width(text: str, size: float, bold: bool) -> float:
-    return size * sum(_unit_width(char, bold) for char in _drawable(text))
-
-
-def _drawable(text: str) -> str:
-    """A character that the font lacks is written as its code, not as an empty box."""
-    return "".join(char if ord(char) in _glyphs() else f"<U+{ord(char):04X}>" for char in printable(text))
+    words = [(word, True) for word in drawable(table.columns[column]).split()]
+    words += [(word[:_LONGEST_WORD], False) for row in table.rows for word in drawable(figure(row[column])).split()]
+    return max((text_width(word, _SIZE, bold) for word, bold in words), default=0) + 2 * _PADDING + 1
 
 
 def _wrap(text: str, width: float, size: float, bold: bool) -> list[str]:
     lines, line, used = [], "", 0.0
-    for char in _drawable(text):
-        line, used = line + char, used + size * _unit_width(char, bold)
+    for char in drawable(text):
+        line, used = line + char, used + text_width(char, size, bold)
         if used > width and len(line) > 1:
             head, space, tail = line.rpartition(" ")
             done, line = (head, tail) if space else (line[:-1], line[-1])
             lines.append(done)
-            used = _width(line, size, bold)
+            used = text_width(line, size, bold)
     return [*lines, line] if line else lines

@@ -3,11 +3,18 @@
 import csv
 import json
 import re
+from functools import cache
 from pathlib import Path
 
 import pytest
+from matplotlib.font_manager import findSystemFonts
+from matplotlib.ft2font import FT2Font
 
 import freecad_gearcontact as gc
+from freecad_gearcontact.core.findings import Verdict
+from freecad_gearcontact.reports import fonts
+from freecad_gearcontact.reports.content import Report, Section, Table
+from freecad_gearcontact.reports.pdf_writer import write_pdf
 
 from ..support import CONICAL_TORQUE, EXAMPLES, conical, pair
 
@@ -24,15 +31,21 @@ def hostile():
     return gc.analyze(pair(pinion={"label": HOSTILE[0]}, wheel={"label": HOSTILE[1]}), 20)
 
 
+@pytest.fixture(scope="module")
+def full_report(result, tmp_path_factory):
+    """Its text by suffix, which counts without its letter case."""
+    return cache(lambda suffix: text_of(result.export(tmp_path_factory.mktemp("full") / f"report.{suffix}")))
+
+
 def text_of(path):
     if path.suffix == ".pdf":
         return "\n".join(page.extract_text() for page in pytest.importorskip("pypdf").PdfReader(path).pages)
     return path.read_text(encoding="utf-8-sig")
 
 
-@pytest.mark.parametrize("suffix", ["html", "pdf", "csv"])
-def test_the_verdict_comes_first_and_the_papers_stand_beside_the_exact_answers(result, tmp_path, suffix):
-    text = text_of(result.export(tmp_path / f"report.{suffix}"))
+@pytest.mark.parametrize("suffix", ["HTML", "pdf", "csv"])
+def test_the_verdict_comes_first_and_the_papers_stand_beside_the_exact_answers(full_report, suffix):
+    text = full_report(suffix)
     order = [
         *("Verdict", "Elasticity does not confirm", "Load per tooth pair over the cycle", "Pressure along the path"),
         *("The contact ellipse", "Backlash against its limits", "Normal module", "Assumptions", "Methods"),
@@ -50,8 +63,8 @@ def test_each_report_keeps_to_its_subject(result, tmp_path):
     assert "sudden starts and load reversal" in backlash
 
 
-def test_html_needs_no_other_file(result, tmp_path):
-    page = text_of(result.export(tmp_path / "report.HTML"))
+def test_html_needs_no_other_file(full_report):
+    page = full_report("HTML")
     assert page.count("<svg") >= 4
     assert all(target.startswith(("#", "data:")) for target in re.findall(r'(?:href|src)="([^"]*)"', page))
 
@@ -72,14 +85,41 @@ def test_the_precessing_drive_has_its_own_report(tmp_path):
 
 
 def test_labels_stay_text(hostile, tmp_path):
-    page = text_of(hostile.export(tmp_path / "r.html"))
+    page = text_of(hostile.export(tmp_path / "r.html", "backlash"))
     assert "<script" not in page and "&lt;script&gt;" in page
     cells = [cell for row in csv.reader(text_of(hostile.export(tmp_path / "r.csv")).splitlines()) for cell in row]
     assert any(cell.startswith("'=1+1 Шестерня 齿轮") for cell in cells)
     assert not any(cell.startswith("=") for cell in cells)
     assert "\x1b" not in str(hostile)
-    pdf = text_of(hostile.export(tmp_path / "r.pdf"))
+    pdf = text_of(hostile.export(tmp_path / "r.pdf", "backlash"))
     assert "$x^$" in pdf and "Шестерня" in pdf
+
+
+def pdf_text_of(label, tmp_path):
+    table = Table("Gears", ["Quantity", "Pinion"], [("Gear", label)])
+    (tmp_path / "r.pdf").write_bytes(write_pdf(Report("Title", "", Verdict("pass", ""), [], [Section("", [table])])))
+    return "".join(text_of(tmp_path / "r.pdf").split())
+
+
+def glyphs_of(file):
+    try:
+        return FT2Font(file).get_charmap()
+    except RuntimeError:
+        return {}
+
+
+@pytest.mark.filterwarnings("error::UserWarning")  # which is how matplotlib tells of a missing glyph
+def test_an_installed_font_draws_east_asian_labels(tmp_path):
+    installed = {code for file in findSystemFonts() for code in glyphs_of(file)}
+    labels = [label for label in ("小齿轮", "ピニオン\u3000歯車", "큰 기어") if installed.issuperset(map(ord, label))]
+    if not labels:
+        pytest.skip("no font for Chinese, Japanese or Korean is installed")
+    assert "".join("".join(labels).split()) in pdf_text_of(" ".join(labels), tmp_path)
+
+
+def test_without_such_a_font_a_character_is_written_as_its_code(tmp_path, monkeypatch):
+    monkeypatch.setattr(fonts, "font_file", lambda _: None)
+    assert "<U+9F7F><U+8F6E>" in pdf_text_of("齿轮", tmp_path)
 
 
 def test_labels_stay_text_in_a_study(hostile, tmp_path):
