@@ -52,7 +52,7 @@ def find_layout(graph: Graph) -> ModelLayout:
     close = list(islice(_close_pairs(list(gears.values())), _MOST_CLOSE + 1))
     if len(close) > _MOST_CLOSE:
         raise GearContactError(
-            f"{graph.title} has over {_MOST_CLOSE} pairs of gears that stand within each other's reach, too many to "
+            f"{graph.title} has over {_MOST_CLOSE:,} pairs of gears that stand within each other's reach, too many to "
             "search for meshes. Name one pair with --pair A B, or select its two gears in FreeCAD."
         )
     for pinion, wheel in close:
