@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from .. import api, studies
 from ..core.errors import GearContactError
 from ..documents.settings import MATERIAL_KEYWORDS, SETTINGS
-from ..reports.console import table_text
-from ..reports.content import Table, printable
+from ..reports.content import printable
 from ..reports.export import FORMAT, check_suffix, json_text
+from ..reports.gear_list import gear_list_text
 from . import design
 from .arguments import build_parser, gearbox_keywords
 
@@ -65,14 +65,4 @@ def _gears(arguments: argparse.Namespace) -> tuple[str, int]:
     gears = api.list_gears(arguments.input)
     if arguments.json:
         return json_text({"format": FORMAT, "gears": gears}), DONE
-    if not gears:
-        return f"{printable(str(arguments.input))} holds no gear feature.\n", DONE
-    keys = ("label", "name", "kind", "teeth", "module", "face_width", "helix_angle", "profile_shift")
-    columns = ["Label", "Name", "Kind", "Teeth", "Normal module (mm)", "Face (mm)", "Helix (°)", "Shift", "Center (mm)"]
-    rows = [[*(gear.get(key) for key in keys), _center(gear.get("position"))] for gear in gears]
-    reasons = dict.fromkeys(printable(gear["reason"]) for gear in gears if not gear["supported"])
-    return "\n\n".join([table_text(Table("Gears", columns, rows)), *reasons]) + "\n", DONE
-
-
-def _center(position: list[float] | None) -> str:
-    return "–" if position is None else ", ".join(f"{round(part, 3) + 0.0:g}" for part in position)
+    return gear_list_text(gears, str(arguments.input)) + "\n", DONE

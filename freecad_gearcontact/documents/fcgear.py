@@ -11,7 +11,7 @@ from ..core.validation import Range
 from . import frames
 from .fcgear_backlash import tooth_thinning
 from .fcgear_cones import read_cone
-from .feature import FLAT, Feature, Properties
+from .feature import FLAT, Feature, Properties, reference_radius
 from .gear_kinds import BEVEL, CONICAL, INTERNAL, INVOLUTE, RACK, gear_kind, with_article
 from .graph import Node
 from .reshaping import turned_inside_out
@@ -95,8 +95,7 @@ def _internal(feature: Properties) -> Feature:
         "reversed_backlash": not feature.flag("reversed_backlash"),
     }
     tool = _involute(Properties(replace(feature.node, values=hole), feature.label), flat=False)
-    radius = tool.gear.teeth * tool.gear.module / math.cos(math.radians(tool.gear.helix_angle)) / 2
-    ring = turned_inside_out(tool, radius + feature.number("thickness", LENGTH))
+    ring = turned_inside_out(tool, reference_radius(tool.gear) + feature.number("thickness", LENGTH))
     return replace(ring, warnings=_stale(feature, ring.gear))
 
 

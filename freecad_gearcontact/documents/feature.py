@@ -1,5 +1,6 @@
 """What a gear feature means: the core's gear, and where its frame lies."""
 
+import math
 from dataclasses import dataclass
 
 from ..core.arrays import Array
@@ -19,6 +20,11 @@ class Feature:
     frame: Array  # the core's frame of the gear, in the feature's own coordinates
     warnings: tuple[Finding, ...] = ()
     assumptions: tuple[str, ...] = ()
+
+
+def reference_radius(gear: Gear) -> float:
+    """As drawn: positive on a ring too, at the big end of a cone, and also of teeth that cannot exist."""
+    return gear.teeth * gear.module / math.cos(math.radians(gear.helix_angle)) / 2
 
 
 class Properties:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..core.arrays import Array
+from .feature import reference_radius
 from .frames import inverse
 from .graph import Graph
 from .instance import Instance
@@ -59,7 +60,7 @@ def _distance(model: ModelGear, point: Array) -> float:
     """From the gear's pitch surface, over the width of its face."""
     gear = model.supported().gear
     x, y, z = (inverse(model.frame) @ np.append(point, 1))[:3].tolist()
-    pitch_radius = gear.teeth * gear.module / math.cos(math.radians(gear.helix_angle)) / 2
+    pitch_radius = reference_radius(gear)
     if gear.kind == "bevel":
         cone, radius = math.radians(gear.cone_angle), math.hypot(x, y)
         across = radius * math.cos(cone) + z * math.sin(cone)

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from ..core.errors import GearContactError
-from .feature import Feature
+from .feature import Feature, reference_radius
 from .frames import COINCIDENT, FLIP_Y, FLIP_Z, screw
 from .instance import Blank, Sweep
 
@@ -36,7 +36,7 @@ def turned_inside_out(feature: Feature, outer_radius: float | None = None) -> Fe
     """The ring whose spaces are a gear's teeth, or the gear whose teeth are a ring's spaces."""
     gear = feature.gear
     outward = -1 if gear.internal else 1
-    radius = gear.teeth * gear.module / math.cos(math.radians(gear.helix_angle)) / 2
+    radius = reference_radius(gear)
     standard_tip = radius + outward * gear.module * (gear.addendum + gear.profile_shift)
     tip = gear.tip_diameter / 2 if gear.tip_diameter else standard_tip
     rim = None if outer_radius is None or gear.internal else outer_radius - tip
