@@ -14,6 +14,7 @@ from .graph import Value
 LISTS = ("PlacementList", "ScaleList", "VisibilityList")  # those that place the elements of an array
 
 _FARTHEST = 1e12  # mm
+_LARGEST_INTEGER = 2**64
 
 # Of FreeCAD's own enumerations a file holds only the index.
 _PAD_ENDS = ("Length", "UpToLast", "UpToFirst", "UpToFace", "TwoLengths", "UpToShape")
@@ -44,7 +45,9 @@ def value_of(type_id: str, prop: Element) -> Value | None:
     if tag == "Float":
         return float(text)
     if tag == "Integer":
-        return int(text)
+        if abs(whole := int(text)) > _LARGEST_INTEGER:
+            raise ValueError("an integer is larger than FreeCAD can hold")
+        return whole
     if tag == "Bool":
         return text == "true"
     return text if tag == "String" else None

@@ -29,7 +29,10 @@ def read_gap_table(path: Path) -> GapTable:
                 f"{table.source}, line {row[0]}: pair {pair:g} is listed twice. Keep one row for it."
             )
         gaps[int(pair)] = gap * unit
-    return GapTable(gaps)
+    try:
+        return GapTable(gaps)
+    except GearContactError as error:
+        raise GearContactError(f"{table.source}: {error}") from None
 
 
 def _unit(columns: Columns, source: str) -> float:

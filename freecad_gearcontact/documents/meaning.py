@@ -60,7 +60,7 @@ def _as_drawn(instance: Instance, label: str) -> Feature:
     read = {PROFILE: read_profile, DECLARED: read_declared}.get(kind)
     feature = read(Properties(node, label)) if read else read_feature(node, label, flat=instance.sweep is not None)
     linear = instance.world[:3, :3]
-    if not np.abs(linear.T @ linear - np.eye(3)).max() < ALIGNED:
+    if not (np.abs(linear).max() < 2 and np.abs(linear.T @ linear - np.eye(3)).max() < ALIGNED):  # without overflow
         raise GearContactError(
             f'"{label}" is a scaled copy of "{node.label}", whose properties therefore do not describe it. Make a '
             f"gear of that size, {_DECLARE}."

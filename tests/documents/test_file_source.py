@@ -37,9 +37,10 @@ def test_what_is_no_archive(tmp_path, content):
         ({"Document": XML[:9000]}, "line"),
         ({"Document": b"<Document/>"}, "lacks 'ObjectData'"),
         ({"Document": XML.replace(b'Px="96.0000000000000000"', b'Px="nan"')}, "not finite"),
+        ({"Document": XML.replace(b'<Integer value="21"', b'<Integer value="%d"' % 10**400)}, "integer is larger"),
         ({"Document": b'<!DOCTYPE d [<!ENTITY e "x">]><Document>&e;</Document>'}, "document type"),
     ],
-    ids=["no-document", "cut", "no-objects", "nan", "entities"],
+    ids=["no-document", "cut", "no-objects", "nan", "integer", "entities"],
 )
 def test_damage_inside_the_archive(tmp_path, members, cause):
     with pytest.raises(gc.GearContactError, match=f"damaged.*{cause}"):
