@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 
@@ -110,6 +111,13 @@ def test_bad_input_exits_with_2_and_the_cause(capsys, arguments, cause):
     status, output, errors = run(capsys, *arguments, "--json")
     assert (status, output) == (2, "")
     assert cause in errors
+
+
+def test_a_report_does_not_overwrite_a_table_that_the_case_reads(capsys, tmp_path):
+    case, table = (shutil.copy(EXAMPLES / f"arc-rack.{suffix}", tmp_path) for suffix in ("json", "csv"))
+    status, _, errors = run(capsys, "analyze", case, "-o", table)
+    assert status == 2 and "overwrite the input" in errors
+    assert (tmp_path / "arc-rack.csv").read_bytes() == (EXAMPLES / "arc-rack.csv").read_bytes()
 
 
 def test_a_whole_gearbox(capsys):

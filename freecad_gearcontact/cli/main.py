@@ -5,9 +5,13 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 
 from .. import api, studies
 from ..core.errors import GearContactError
+from ..documents.case import tables_of
+from ..documents.file_source import is_document
 from ..documents.settings import MATERIAL_KEYWORDS, SETTINGS
 from ..reports.content import printable
 from ..reports.export import FORMAT, check_suffix, json_text
@@ -42,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _analyze(arguments: argparse.Namespace) -> tuple[str, int]:
     for path in arguments.output:
         check_suffix(path)
-        if path.resolve() == arguments.input.resolve():
+        if _is_input(path.expanduser(), arguments.input.expanduser()):
             raise GearContactError(f'The report "{path}" would overwrite the input. Give it another name.')
     settings = {keyword: getattr(arguments, keyword) for keyword in (*SETTINGS, *MATERIAL_KEYWORDS)}
     settings |= gearbox_keywords(arguments) if arguments.command == "analyze" else {}
@@ -54,6 +58,15 @@ def _analyze(arguments: argparse.Namespace) -> tuple[str, int]:
         sys.stderr.write(written)
         return json_text(result.to_dict()), status
     return f"{result}\n{written}", status
+
+
+def _is_input(report: Path, source: Path) -> bool:
+    """The input itself, or a table that it reads."""
+    for each in (source, *(() if is_document(source) else tables_of(source))):
+        with suppress(OSError, ValueError):  # one of the two is not there
+            if report.samefile(each):
+                return True
+    return False
 
 
 def _place(arguments: argparse.Namespace) -> tuple[str, int]:

@@ -1,6 +1,6 @@
 """JSON cases: a pair, round or not, a precessing drive or one tooth, with its load. See docs/reference.md."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -23,6 +23,7 @@ from .user_materials import find_material
 
 FORMAT = 1
 _GAPS = ("gap_law", "gap_table", "tooth_gaps")
+_TABLES = ("gap_table", "ratio_table", "points")  # the keys that may name a file
 
 
 @dataclass(frozen=True)
@@ -43,11 +44,25 @@ class Case:
 
 
 def read_case(path: Path) -> Case:
-    data = parse_json(read_text(path, words_matter=True), f'"{path}"', "(A FreeCAD document must end in .FCStd.)")
+    data = _parsed(path)
     try:
         return _case(data, path.parent)
     except GearContactError as error:
         raise GearContactError(f'"{path}": {error}') from None
+
+
+def tables_of(path: Path) -> Iterator[Path]:
+    """The tables that a case reads."""
+    objects = [_parsed(path)]
+    for each in objects:
+        for key, value in each.items() if isinstance(each, dict) else ():
+            objects.append(value)
+            if key in _TABLES and isinstance(value, str):
+                yield path.parent / value
+
+
+def _parsed(path: Path) -> Any:
+    return parse_json(read_text(path, words_matter=True), f'"{path}"', "(A FreeCAD document must end in .FCStd.)")
 
 
 def _case(data: Any, folder: Path) -> Case:
