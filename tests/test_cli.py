@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from contextlib import redirect_stdout
 
 import pytest
 
@@ -118,6 +119,18 @@ def test_a_report_does_not_overwrite_a_table_that_the_case_reads(capsys, tmp_pat
     status, _, errors = run(capsys, "analyze", case, "-o", table)
     assert status == 2 and "overwrite the input" in errors
     assert (tmp_path / "arc-rack.csv").read_bytes() == (EXAMPLES / "arc-rack.csv").read_bytes()
+
+
+def test_output_to_a_full_disk_ends_in_a_message(capsys, tmp_path):
+    resource = pytest.importorskip("resource")
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    with (tmp_path / "gears.json").open("w") as output, redirect_stdout(output):
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, usual[1]))
+        try:
+            status, _, errors = run(capsys, "gears", REDUCER, "--json")
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+    assert status == 2 and "Cannot print the result" in errors
 
 
 def test_a_whole_gearbox(capsys):

@@ -27,20 +27,29 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # not every console has µ or ν
     arguments = build_parser().parse_args(argv)
-    status = DONE
     try:
         text, status = {"gears": _gears, "place-in-mesh": _place}.get(arguments.command, _analyze)(arguments)
-        sys.stdout.write(text)
-        sys.stdout.flush()
+        _print(text)
     except GearContactError as error:
         print(f"gearcontact: {printable(str(error))}", file=sys.stderr)
         return BAD_INPUT
-    except BrokenPipeError:
-        # The reader has seen enough; keep Python from flushing into the closed pipe at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return INTERRUPTED
     return status
+
+
+def _print(text: str) -> None:
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except OSError as error:
+        # Keep Python from failing again when it flushes at exit.
+        with Path(os.devnull).open("w") as nowhere:
+            os.dup2(nowhere.fileno(), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # which only means that the reader has seen enough
+            raise GearContactError(
+                f"Cannot print the result: {error.strerror or error}. Check that there is room where it goes."
+            ) from None
 
 
 def _analyze(arguments: argparse.Namespace) -> tuple[str, int]:
