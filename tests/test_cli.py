@@ -2,8 +2,10 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
+from contextlib import redirect_stdout
 
 import pytest
 
@@ -26,7 +28,7 @@ def mesh_of(capsys, *arguments):
 
 def test_the_main_job_in_a_process_of_its_own_with_an_ascii_console(tmp_path):
     command = [sys.executable, "-m", "freecad_gearcontact", "analyze", shared_document("conical-pinion")]
-    command += ["--torque", "4134.6", "-o", tmp_path / "out.html"]
+    command += ["--torque", "4134.6", "--report", "backlash", "-o", tmp_path / "out.html"]
     done = subprocess.run(
         command, cwd=ROOT, env={**os.environ, "PYTHONIOENCODING": "ascii"}, capture_output=True, text=True
     )
@@ -110,6 +112,25 @@ def test_bad_input_exits_with_2_and_the_cause(capsys, arguments, cause):
     status, output, errors = run(capsys, *arguments, "--json")
     assert (status, output) == (2, "")
     assert cause in errors
+
+
+def test_a_report_does_not_overwrite_a_table_that_the_case_reads(capsys, tmp_path):
+    case, table = (shutil.copy(EXAMPLES / f"arc-rack.{suffix}", tmp_path) for suffix in ("json", "csv"))
+    status, _, errors = run(capsys, "analyze", case, "-o", table)
+    assert status == 2 and "overwrite the input" in errors
+    assert (tmp_path / "arc-rack.csv").read_bytes() == (EXAMPLES / "arc-rack.csv").read_bytes()
+
+
+def test_output_to_a_full_disk_ends_in_a_message(capsys, tmp_path):
+    resource = pytest.importorskip("resource")
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    with (tmp_path / "gears.json").open("w") as output, redirect_stdout(output):
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, usual[1]))
+        try:
+            status, _, errors = run(capsys, "gears", REDUCER, "--json")
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+    assert status == 2 and "Cannot print the result" in errors
 
 
 def test_a_whole_gearbox(capsys):

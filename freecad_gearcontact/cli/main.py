@@ -5,13 +5,17 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 
 from .. import api, studies
 from ..core.errors import GearContactError
+from ..documents.case import tables_of
+from ..documents.file_source import is_document
 from ..documents.settings import MATERIAL_KEYWORDS, SETTINGS
-from ..reports.console import table_text
-from ..reports.content import Table, printable
+from ..reports.content import printable
 from ..reports.export import FORMAT, check_suffix, json_text
+from ..reports.gear_list import gear_list_text
 from . import design
 from .arguments import build_parser, gearbox_keywords
 
@@ -23,26 +27,35 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # not every console has µ or ν
     arguments = build_parser().parse_args(argv)
-    status = DONE
     try:
         text, status = {"gears": _gears, "place-in-mesh": _place}.get(arguments.command, _analyze)(arguments)
-        sys.stdout.write(text)
-        sys.stdout.flush()
+        _print(text)
     except GearContactError as error:
         print(f"gearcontact: {printable(str(error))}", file=sys.stderr)
         return BAD_INPUT
-    except BrokenPipeError:
-        # The reader has seen enough; keep Python from flushing into the closed pipe at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return INTERRUPTED
     return status
 
 
+def _print(text: str) -> None:
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except OSError as error:
+        # Keep Python from failing again when it flushes at exit.
+        with Path(os.devnull).open("w") as nowhere:
+            os.dup2(nowhere.fileno(), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # which only means that the reader has seen enough
+            raise GearContactError(
+                f"Cannot print the result: {error.strerror or error}. Check that there is room where it goes."
+            ) from None
+
+
 def _analyze(arguments: argparse.Namespace) -> tuple[str, int]:
     for path in arguments.output:
         check_suffix(path)
-        if path.resolve() == arguments.input.resolve():
+        if _is_input(path.expanduser(), arguments.input.expanduser()):
             raise GearContactError(f'The report "{path}" would overwrite the input. Give it another name.')
     settings = {keyword: getattr(arguments, keyword) for keyword in (*SETTINGS, *MATERIAL_KEYWORDS)}
     settings |= gearbox_keywords(arguments) if arguments.command == "analyze" else {}
@@ -56,6 +69,15 @@ def _analyze(arguments: argparse.Namespace) -> tuple[str, int]:
     return f"{result}\n{written}", status
 
 
+def _is_input(report: Path, source: Path) -> bool:
+    """The input itself, or a table that it reads."""
+    for each in (source, *(() if is_document(source) else tables_of(source))):
+        with suppress(OSError, ValueError):  # one of the two is not there
+            if report.samefile(each):
+                return True
+    return False
+
+
 def _place(arguments: argparse.Namespace) -> tuple[str, int]:
     study = studies.find_placement(arguments.input, arguments.pair[0], arguments.pair[1], arguments.center_distance)
     return json_text(study.to_dict()) if arguments.json else f"{study}\n", DONE
@@ -65,14 +87,4 @@ def _gears(arguments: argparse.Namespace) -> tuple[str, int]:
     gears = api.list_gears(arguments.input)
     if arguments.json:
         return json_text({"format": FORMAT, "gears": gears}), DONE
-    if not gears:
-        return f"{printable(str(arguments.input))} holds no gear feature.\n", DONE
-    keys = ("label", "name", "kind", "teeth", "module", "face_width", "helix_angle", "profile_shift")
-    columns = ["Label", "Name", "Kind", "Teeth", "Normal module (mm)", "Face (mm)", "Helix (°)", "Shift", "Center (mm)"]
-    rows = [[*(gear.get(key) for key in keys), _center(gear.get("position"))] for gear in gears]
-    reasons = dict.fromkeys(printable(gear["reason"]) for gear in gears if not gear["supported"])
-    return "\n\n".join([table_text(Table("Gears", columns, rows)), *reasons]) + "\n", DONE
-
-
-def _center(position: list[float] | None) -> str:
-    return "–" if position is None else ", ".join(f"{round(part, 3) + 0.0:g}" for part in position)
+    return gear_list_text(gears, str(arguments.input)) + "\n", DONE
