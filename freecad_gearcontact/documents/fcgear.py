@@ -7,6 +7,7 @@ from dataclasses import replace
 from ..core.errors import GearContactError
 from ..core.findings import Finding
 from ..core.gear import LENGTH, MODULE, PRESSURE_ANGLE, TEETH, Gear
+from ..core.geometry.involute import transverse_shift_excess
 from ..core.validation import Range
 from . import frames
 from .fcgear_backlash import tooth_thinning
@@ -139,9 +140,7 @@ def _rack(feature: Properties) -> Feature:
 def _shift_excess(feature: Properties, shift: float, normal_angle: float, cos_helix: float) -> float:
     """The transverse thickness that older FCGears add by shifting in transverse modules."""
     version = tuple(int(part) for part in re.findall(r"\d{1,9}", str(feature.node.values.get("version", "0"))))
-    if version >= _SHIFT_CORRECTED:
-        return 0.0
-    return 2 * shift * math.tan(normal_angle) / cos_helix * (1 / cos_helix - 1)
+    return 0.0 if version >= _SHIFT_CORRECTED else transverse_shift_excess(shift, normal_angle, cos_helix)
 
 
 def _stale(feature: Properties, gear: Gear) -> tuple[Finding, ...]:

@@ -18,6 +18,7 @@ from freecad_gearcontact.core.conditions import Conditions
 from freecad_gearcontact.core.design.changes import changed
 from freecad_gearcontact.core.design.shifts import specific_sliding
 
+from ..bevels import free_angle
 from ..support import fzg, mesh, pair, published, published_pair, warnings_of
 
 COARSE = {"positions": 16, "slices": 16}
@@ -226,14 +227,18 @@ def test_a_rack_that_warms_grows_from_its_back():
 def test_bevel_gears_that_close_in_bind_at_the_small_end():
     gears = (gc.Gear(teeth, 3, 20, thickness_reduction=0.05) for teeth in (30, 40))
     result = gc.analyze(gc.Pair(*gears, shaft_angle=90), 1, **COARSE)
-    # The face runs from 75 to 55 mm from the apex. The gap tapers toward it, but a shift takes the same everywhere.
-    at_big_end, per_shift = 0.1 * math.cos(math.radians(20)), 2 * math.sin(math.radians(20))
-    shift = at_big_end * 55 / 75 / per_shift
-    study = gc.set_backlash(result, center_tolerance=shift)
-    assert (study.least.normal, study.greatest.normal) == approx((0, at_big_end + per_shift * shift), abs=1e-5)
-    # Big ends that are 60 and 45 mm from the apex, along the axes of cones whose sines are 0.6 and 0.8.
-    warm = gc.set_backlash(result, gear_warming=shift / (60 * 0.6 + 45 * 0.8) / 11.5e-6)
-    assert warm.least.normal == approx(0, abs=1e-5)
+
+    # The big ends are 60 and 45 mm from the apex, along the axes of cones whose sines are 0.6 and 0.8.
+    def normal(*setbacks):
+        return math.radians(free_angle((30, 40), 3, 20, 0.05, setbacks)) * 60 * math.cos(math.radians(20))
+
+    study = gc.set_backlash(result, center_tolerance=0.05)
+    assert study.least.normal == approx(normal(-0.05 / 0.6, 0), abs=0.003) and study.least.normal < normal(
+        0, -0.05 / 0.8
+    )
+    assert study.greatest.normal == approx(normal(0, 0) + 2 * math.sin(math.radians(20)) * 0.05, abs=1e-4)
+    warm = gc.set_backlash(result, gear_warming=50)
+    assert 0 < warm.least.normal <= normal(-60 * 50 * 11.5e-6, -45 * 50 * 11.5e-6) < normal(0, 0) - 0.03
 
 
 @pytest.mark.parametrize("ring", ["pinion", "wheel"])

@@ -11,12 +11,14 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import freecad_gearcontact as gc
+from freecad_gearcontact.core.backlash.play import circumferential_backlash
 from freecad_gearcontact.core.geometry.flank import loaded_flank
 from freecad_gearcontact.core.geometry.involute import involute
 from freecad_gearcontact.core.geometry.kind_checks import kind_findings
 from freecad_gearcontact.core.geometry.mesh import mesh_geometry
 from freecad_gearcontact.core.geometry.tip_edges import edge_gap
 
+from ..bevels import free_angle
 from ..support import RESOLUTION, mesh, pair, published, warnings_of
 
 
@@ -211,13 +213,21 @@ def test_a_slender_bevel_pair_is_a_spur_pair():
     assert cones.load_sharing.transmission_error == approx(spur.load_sharing.transmission_error, rel=0.01)
 
 
-def test_bevel_backlash_is_at_the_big_end_and_follows_the_setback():
+def test_bevel_backlash_is_at_the_big_end():
     assert mesh(bevel(thickness_reduction=0.05)).backlash.circumferential == approx(0.1)
-    result = mesh(replace(bevel(), wheel_setback=0.1))
-    at_middle = 2 * 0.1 * math.sin(math.atan(2)) * math.tan(math.radians(20))
-    mean_radius = result.geometry.mean_cone_distance * math.sin(math.atan(2))
-    assert result.backlash.angular.wheel == approx(math.degrees(at_middle / mean_radius), rel=5e-3)
-    assert "apexes_apart" in warnings_of(result)
+    assert "apexes_apart" in warnings_of(mesh(replace(bevel(), wheel_setback=0.1), positions=8))
+
+
+@pytest.mark.parametrize("teeth", [(20, 40), (54, 18)])
+@pytest.mark.parametrize("off", [(0.1, 0, 0), (-0.1, 0, 0), (0, -0.1, 0), (0.1, -0.1, 0), (0.3, 0.3, 0), (0, 0, 0.1)])
+def test_bevel_gears_off_their_apex_turn_as_far_as_spherical_involutes_can(teeth, off):
+    names = ("pinion_setback", "wheel_setback", "axis_offset")
+    geometry = mesh_geometry(replace(bevel(*teeth, thickness_reduction=0.1), **dict(zip(names, off, strict=True))))
+    radius = 1.5 * teeth[1]
+    ours = circumferential_backlash(geometry) / geometry.turning_radius(1) * radius
+    exact = math.radians(free_angle(teeth, 3, 22, 0.1, off[:2], off[2])) * radius
+    # Ours has both flanks at their tightest at once, which errs to less play. The search resolves a micrometer.
+    assert -0.001 < exact - ours < 0.12 * max(map(abs, off))
 
 
 def test_cone_angles_that_are_a_little_off_are_named():

@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 
 from ..analysis import MeshResult
+from ..backlash.play import play_off_apex
 from ..errors import GearContactError
 from ..findings import Finding, Verdict, judge
 from ..gear import Gear
-from ..geometry.involute import gear_geometry
-from ..geometry.mesh import ROUNDING
+from ..geometry.bevel import Cones
+from ..geometry.involute import gear_geometry, transverse_shift_excess
+from ..geometry.mesh import ROUNDING, MeshGeometry
 from ..pair import Pair
 from ..rating.inputs import STEEL_MODULI
 from ..validation import Choice, Range, check_fields
@@ -91,8 +93,7 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
     per_distance = 2 * math.sin(angle) * cos_helix
     per_thinning = math.cos(math.radians(pair.pinion.pressure_angle))
     warming, centers = per_distance * _parting(result, wish, growth), per_distance * wish.center_tolerance
-    # Bevel gears that close in lose the same gap all along the face, and bind at the small end, which has the least.
-    closing = 1.0 if mesh.cones is None else mesh.cones.outer / mesh.cones.inner
+    closing = _closing_loss(mesh, mesh.cones) / per_distance if mesh.cones else 1.0
     warming, by_centers = min(warming, closing * warming), (1 + closing) * centers
     tolerances = wish.pinion_tolerance, wish.wheel_tolerance
     spread = per_thinning * sum(tolerances) + by_centers + abs(warming)
@@ -149,14 +150,20 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
     )
 
 
+def _closing_loss(mesh: MeshGeometry, cones: Cones) -> float:
+    """The normal backlash that bevel gears lose per mm of closing in, if the one that costs more does all of it."""
+    pinion, wheel = (-1 / math.sin(angle) for angle in cones.angles)
+    lost = -min(play_off_apex(mesh, cones, setbacks) for setbacks in ((pinion, 0.0), (0.0, wheel)))
+    return lost * cones.outer / cones.mean
+
+
 def _thinning(gear: Gear, least: float, band: float) -> Thinning:
     if gear.rack:
         return Thinning(least, least + band, None, None)
     cos_helix = math.cos(math.radians(gear.helix_angle))
     middle = (least + band / 2) / cos_helix
     # Those releases shift the flanks by transverse modules, so their `backlash` has that to take off as well.
-    shifted = 2 * gear.profile_shift * gear.module * math.tan(math.radians(gear.pressure_angle)) / cos_helix
-    excess = shifted * (1 / cos_helix - 1)
+    excess = transverse_shift_excess(gear.profile_shift * gear.module, math.radians(gear.pressure_angle), cos_helix)
     return Thinning(least, least + band, middle, middle + excess if excess else None)
 
 
@@ -236,6 +243,6 @@ def _assumptions(pair: Pair, wish: Wish, growth: tuple[float, float], closing: f
             "Bevel gears have no center distance, so its tolerance is taken square to the pitch cones: it is the sum "
             "of each mounting distance's tolerance times the sine of that gear's cone angle. Thickness and backlash "
             "are those at the big end, where the gears are held. Gears that close in bind at the small end first, "
-            f"and so lose {closing:.3g} times the backlash that they gain by parting as far. That is at the pitch "
-            "point: away from it, a gear that is off along its axis can bind sooner, so leave a margin."
+            f"at an end of the path of contact, and so lose up to {closing:.3g} times the backlash that they gain by "
+            "parting as far. That holds if the gear with the more slender cone is the one that is off."
         )

@@ -36,9 +36,12 @@ class Cones:
     @property
     def separation(self) -> float:
         """How much further apart the equivalent gears are than their reference circles would have them."""
+        return self.mean * (self.shaft_angle - sum(self.angles)) + self.by_setbacks
+
+    @property
+    def by_setbacks(self) -> float:
         setbacks = (self.pair.pinion_setback, self.pair.wheel_setback)
-        along_axes = sum(setback * math.sin(angle) for setback, angle in zip(setbacks, self.angles, strict=True))
-        return self.mean * (self.shaft_angle - sum(self.angles)) + along_axes
+        return sum(setback * math.sin(angle) for setback, angle in zip(setbacks, self.angles, strict=True))
 
     def scale(self, face: Array) -> Array:
         return (self.middles[0] - face) / self.mean

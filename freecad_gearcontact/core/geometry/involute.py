@@ -104,6 +104,11 @@ def equivalent_teeth(gear: Gear) -> float:
     return RACK_TEETH if gear.rack else -gear.teeth if gear.internal else gear.teeth
 
 
+def transverse_shift_excess(shift: float, normal_angle: float, cos_helix: float) -> float:
+    """The transverse thickness that a helical tooth gains if its shift, in mm, is counted in transverse modules."""
+    return 2 * shift * math.tan(normal_angle) / cos_helix * (1 / cos_helix - 1)
+
+
 def normal_thickness(gear: Gear) -> float:
     """Of a tooth on the reference circle, in the normal section."""
     shifted = math.pi / 2 + 2 * gear.profile_shift * math.tan(math.radians(gear.pressure_angle))
