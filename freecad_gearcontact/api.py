@@ -3,7 +3,6 @@
 import os
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from .core.analysis import analyze_pair
@@ -17,7 +16,7 @@ from .core.noncircular.pair import NonCircularPair
 from .core.pair import Pair
 from .core.precessing.analysis import analyze_precessing
 from .core.precessing.drive import GapTable, PrecessingDrive
-from .core.validation import shown
+from .core.validation import as_path, shown
 from .documents import gap_table, listing, rack_table, ratio_table
 from .documents.case import read_case
 from .documents.fcstd import analyze_document
@@ -39,7 +38,7 @@ def analyze_file(
     path: FilePath, *, pair: Sequence[str] | None = None, driver: str | None = None, **settings: Any
 ) -> Result:
     """Analyze a JSON case, or a .FCStd file's pair or whole gearbox without FreeCAD. Settings override the file's."""
-    source = Path(path).expanduser()
+    source = as_path(path)
     if is_document(source):
         meshes, gearbox = analyze_document(source, pair, {**settings, "driver": driver})
         return Result(tuple(meshes), gearbox)
@@ -70,17 +69,17 @@ def root_bending(
 
 def list_gears(path: FilePath) -> list[dict[str, Any]]:
     """The gears of a .FCStd file, as `gearcontact gears --json` lists them."""
-    return listing.list_gears(read_graph(Path(path).expanduser()))
+    return listing.list_gears(read_graph(as_path(path)))
 
 
 def read_gap_table(path: FilePath) -> GapTable:
     """A precessing drive's gaps from a CSV file of two columns: the pair's number, and its gap in mm."""
-    return gap_table.read_gap_table(Path(path).expanduser())
+    return gap_table.read_gap_table(as_path(path))
 
 
 def read_rack_table(path: FilePath) -> BasicRack:
     """A basic rack's flank from a CSV file of two columns: height and offset, in modules."""
-    return rack_table.read_rack_table(Path(path).expanduser())
+    return rack_table.read_rack_table(as_path(path))
 
 
 def read_ratio_table(source: Any) -> RatioTable:

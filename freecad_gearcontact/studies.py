@@ -1,11 +1,9 @@
 """The public design aids. Each takes a pair's `Result`, one mesh of a gearbox's, or in FreeCAD an analysis object."""
 
-import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import fields
-from pathlib import Path
 from typing import Any
 
 from .api import FilePath, need_freecad
@@ -16,7 +14,7 @@ from .core.design.improve import Request, improve_mesh
 from .core.design.progress import Progress, checked, silent
 from .core.design.sweep import sweep_input
 from .core.errors import GearContactError
-from .core.validation import FLAG, shown, suggestion
+from .core.validation import FLAG, as_path, shown, suggestion
 from .documents.file_source import read_graph
 from .documents.model_gears import find_gear
 from .documents.placing import placing
@@ -81,10 +79,11 @@ def place_in_mesh(fixed: Any, moved: Any, center_distance: float | None = None) 
 
 def find_placement(path: FilePath, fixed: str, moved: str, center_distance: float | None = None) -> Study:
     """The placement that would put a gear of a .FCStd file into mesh with another. The file is not changed."""
-    if not isinstance(path, str | os.PathLike) or not isinstance(fixed, str) or not isinstance(moved, str):
-        given = ", ".join(map(shown, (path, fixed, moved)))
-        raise GearContactError(f"find_placement got {given}. Give a file's path, and two gears by label or name.")
-    graph = read_graph(Path(path).expanduser())
+    if not isinstance(fixed, str) or not isinstance(moved, str):
+        raise GearContactError(
+            f"find_placement got {shown(fixed)} and {shown(moved)}. Give two gears by label or name."
+        )
+    graph = read_graph(as_path(path))
     return Study("placing", placing(graph, find_gear(graph, fixed), find_gear(graph, moved), center_distance)[0])
 
 

@@ -1,23 +1,46 @@
 """The manual's examples run, and it names all that exists."""
 
 import re
+import shlex
 from dataclasses import fields
 
+import pytest
+
 import freecad_gearcontact as gc
+from freecad_gearcontact.cli.main import main
 from freecad_gearcontact.documents.settings import SETTINGS
 
+from .manual import COMMANDS, PAGES, PYTHON, files_named_in
 from .support import ROOT
 
-REFERENCE = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
-DESIGN_AIDS = (ROOT / "docs" / "design-aids.md").read_text(encoding="utf-8")
-MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in sorted((ROOT / "docs").glob("*.md")))
+MANUAL = "\n".join(PAGES.values())
 
 
-def test_the_python_examples_run(tmp_path, monkeypatch):
+@pytest.mark.parametrize("example", [block for _, block in PYTHON], ids=[page for page, _ in PYTHON])
+def test_a_python_example_runs(example, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for example in re.findall(r"```python\n(.*?)```", REFERENCE + DESIGN_AIDS, re.DOTALL):
-        exec(example, {})
-    assert (tmp_path / "fzg.html").exists()
+    exec(example, {})
+    assert all((tmp_path / name).stat().st_size for name in files_named_in(example))
+
+
+@pytest.mark.parametrize("line", COMMANDS)
+def test_a_command_runs(line, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "resources").symlink_to(ROOT / "resources")
+    assert main(shlex.split(line, comments=True)[1:]) == 0 and capsys.readouterr().out
+    assert all((tmp_path / name).stat().st_size for name in files_named_in(line))
+
+
+def test_every_link_leads_to_a_file_and_a_heading():
+    def anchors(page):
+        headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+        return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+    for name, text in PAGES.items():
+        page = ROOT / name if name == "README.md" else ROOT / "docs" / name
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            target = page.parent / path if path else page
+            assert target.exists() and (not anchor or anchor in anchors(target)), (name, path, anchor)
 
 
 def test_every_public_name_field_and_setting_is_documented():

@@ -10,12 +10,13 @@ from pathlib import Path
 
 from .. import api, studies
 from ..core.errors import GearContactError
+from ..core.validation import as_path
 from ..documents.case import tables_of
 from ..documents.file_source import is_document
 from ..documents.settings import MATERIAL_KEYWORDS, SETTINGS
-from ..reports.content import printable
 from ..reports.export import FORMAT, check_suffix, json_text
 from ..reports.gear_list import gear_list_text
+from ..reports.plain_text import printable
 from . import design
 from .arguments import build_parser, gearbox_keywords
 
@@ -55,7 +56,7 @@ def _print(text: str) -> None:
 def _analyze(arguments: argparse.Namespace) -> tuple[str, int]:
     for path in arguments.output:
         check_suffix(path)
-        if _is_input(path.expanduser(), arguments.input.expanduser()):
+        if _is_input(as_path(path), as_path(arguments.input)):
             raise GearContactError(f'The report "{path}" would overwrite the input. Give it another name.')
     settings = {keyword: getattr(arguments, keyword) for keyword in (*SETTINGS, *MATERIAL_KEYWORDS)}
     settings |= gearbox_keywords(arguments) if arguments.command == "analyze" else {}

@@ -65,6 +65,11 @@ class MeshResult(PairResult):
     loaded: LoadedLines = field(metadata=INTERNAL, repr=False)
     notes: ModelNotes = field(metadata=INTERNAL, repr=False)
 
+    @property
+    def wheel_torque(self) -> float | None:
+        """Without losses; a rack has none."""
+        return self.geometry.ratio and self.torque * self.geometry.ratio
+
     def patch(self, method: str) -> Patch:
         """The contact's outline by one of the methods in `contact`, or by the load sharing."""
         return (

@@ -15,6 +15,7 @@ MAX_TILT = MAX_CONE_ANGLE + 0.1
 _OFFSET = Range(-1e7, 1e7, "mm")
 _PITCH_MISFIT = 0.01  # relative; bevel teeth whose pitches differ by more do not run
 _OF_PARALLEL_AXES = ("center_distance", "wheel_turned_over", "axis_inclination", "axis_skew")
+ROLES = ("pinion", "wheel")
 _OF_BEVELS = ("shaft_angle", "pinion_setback", "wheel_setback", "axis_offset")
 
 _RULES: dict[str, Range | Choice] = {

@@ -2,9 +2,11 @@
 
 import difflib
 import math
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from numbers import Real
+from pathlib import Path
 from typing import Any
 
 from .errors import GearContactError
@@ -17,6 +19,12 @@ def shown(value: object) -> str:
     """A user's value, short enough for a message."""
     text = f"{value:g}" if isinstance(value, float) else repr(value)
     return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
+
+
+def as_path(given: object) -> Path:
+    if not isinstance(given, str | os.PathLike) or "\0" in str(given):
+        raise GearContactError(f"{shown(given)} is no file name. Give a path, as text.")
+    return Path(os.path.expanduser(given))  # noqa: PTH111 (Path's own raises for an unknown user)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

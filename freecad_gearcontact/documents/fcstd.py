@@ -14,8 +14,8 @@ from .layout import ModelLayout, find_layout, nothing_in_mesh
 from .model_analysis import analyze_model
 from .model_gears import find_gear
 from .pairing import Candidates, smaller_first
-from .settings import is_analysis, resolve, stored_settings
-from .stored import is_gearbox, linked_gears, stored_gearbox_keywords
+from .settings import resolve
+from .stored import is_analysis, is_gearbox, linked_gears, stored_gearbox_keywords, stored_settings
 
 # What a stored gearbox analysis says that does not hold for another driver.
 _OF_THE_DRIVER = ("torque", "speed", "reverse", "held", "loads")

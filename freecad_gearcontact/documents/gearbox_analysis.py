@@ -13,11 +13,12 @@ from ..core.gearbox.duty import Duty
 from ..core.gearbox.flow import Flow, find_flow
 from ..core.gearbox.parts import Arrangement, Part
 from ..core.gearbox.shafts import build_train
+from ..core.pair import ROLES
 from ..core.validation import shown, suggestion
 from .graph import Graph
 from .layout import ModelLayout, find_layout, nothing_in_mesh
 from .model_analysis import ModelAnalysis, analyze_model
-from .settings import ROLES, SETTINGS, resolve
+from .settings import SETTINGS, resolve
 
 ARRANGEMENT = tuple(field.name for field in fields(Arrangement))
 GEARBOX_KEYWORDS = (*ARRANGEMENT, "gears")

@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..core.analysis import Known, MeshResult, analyze_pair
-from ..core.backlash.study import KG_PER_MM3
 from ..core.errors import GearContactError
 from ..core.findings import Finding, ModelNotes
 from ..core.gear import MAX_CONE_ANGLE, Gear
 from ..core.geometry.flank import LoadedFlank, loaded_flank
 from ..core.geometry.mesh import nominal_center_distance
-from ..core.pair import Pair
+from ..core.pair import ROLES, Pair
+from ..core.units import KG_PER_MM3
 from .graph import Graph
 from .model_gears import ModelGear
 from .pairing import PlacedPair, place
-from .settings import ROLES, apply
+from .settings import apply
 from .solid_material import with_solid_material
 from .standing import pitch_direction
 

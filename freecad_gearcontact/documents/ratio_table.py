@@ -3,12 +3,11 @@
 import math
 import os
 import re
-from pathlib import Path
 from typing import Any
 
 from ..core.errors import GearContactError
 from ..core.noncircular.laws import RatioTable
-from ..core.validation import shown
+from ..core.validation import as_path, shown
 from .cells import Cells, read_cells
 from .table import Layout, read_columns
 from .units import words
@@ -29,7 +28,7 @@ def read_ratio_table(source: Any) -> RatioTable:
         return _table(_sheet_cells(source))
     if not isinstance(source, str | os.PathLike):
         raise GearContactError(f"Cannot read ratios from {shown(source)}. Give a CSV file's path or a spreadsheet.")
-    return _table(read_cells(Path(source).expanduser()))
+    return _table(read_cells(as_path(source)))
 
 
 def _table(table: Cells) -> RatioTable:

@@ -4,7 +4,6 @@ One table serves the keywords of the console, the properties of a stored analysi
 """
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,14 +13,10 @@ from ..core.design.changes import changed_gear
 from ..core.errors import GearContactError
 from ..core.gear import MAX_RIMS, RELIEF_SHAPES
 from ..core.materials import CONSTANTS, MATERIALS, STEEL
-from ..core.pair import Pair
-from ..core.rating.factors import ROLES as ROLES
+from ..core.pair import ROLES, Pair
 from ..core.validation import suggestion
-from .graph import Node
-from .user_materials import find_material, from_stored
+from .user_materials import find_material
 
-FORMAT = 1  # of the analysis object in a document
-FORMAT_PROPERTY = "GearContactFormat"
 MATERIAL_KEYWORDS = ("material", "pinion_material", "wheel_material")
 _OPTIONS = {
     "cone_gap": CONE_GAPS,
@@ -197,24 +192,3 @@ def apply(settings: Mapping[str, Any], pair: Pair) -> tuple[Pair, Conditions]:
     conditions = Conditions(**aimed_at("conditions"))
     pinion, wheel = (changed_gear(getattr(pair, role), aimed_at(role)) for role in ROLES)
     return replace(pair, pinion=pinion, wheel=wheel, **aimed_at("pair")), conditions
-
-
-def is_analysis(node: Node) -> bool:
-    return FORMAT_PROPERTY in node.values and "LinkedObject" not in node.links
-
-
-def stored_settings(analysis: Node) -> dict[str, Any]:
-    """The settings of an analysis object that differ from their defaults. The torque is always among them."""
-    if analysis.values[FORMAT_PROPERTY] != FORMAT:
-        raise GearContactError(f'"{analysis.label}" was stored by a newer GearContact. Update the add-on.')
-    stored = {key: analysis.values.get(setting.property_name) for key, setting in SETTINGS.items()}
-    settings: dict[str, Any] = {
-        key: value
-        for key, value in stored.items()
-        if value not in (None, "") and (key == "torque" or value != (SETTINGS[key].default or 0))
-    }
-    for key in settings.keys() & MATERIAL_KEYWORDS:
-        # A name that is not known stays a name: it is refused only if nothing takes its place.
-        with suppress(GearContactError):
-            settings[key] = from_stored(str(settings[key]), str(analysis.values.get(SETTINGS[key].copy_name, "")))
-    return settings

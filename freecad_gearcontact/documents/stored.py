@@ -1,21 +1,43 @@
-"""What an analysis object in a document says about its gears."""
+"""What an analysis object in a document says about its gears and settings."""
 
 import json
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from ..core.errors import GearContactError
 from ..core.gearbox.shafts import CARRIER_OF
+from .analysis_format import ARRANGEMENT_PROPERTY, FORMAT, FORMAT_PROPERTY
 from .gearbox_analysis import GEARBOX_KEYWORDS
 from .graph import Graph, Node
 from .layout import ModelLayout
 from .model_gears import gear_of
 from .pairing import Candidates
-from .settings import is_analysis, stored_settings
+from .settings import MATERIAL_KEYWORDS, SETTINGS
+from .user_materials import from_stored
 
-# A gearbox's arrangement is JSON text in this property. It names gears by their keys, which outlast new labels.
-ARRANGEMENT_PROPERTY = "Arrangement"
-KEY_MARK = "#"
+KEY_MARK = "#"  # before the key of a gear, where a gearbox's arrangement names one
+
+
+def is_analysis(node: Node) -> bool:
+    return FORMAT_PROPERTY in node.values and "LinkedObject" not in node.links
+
+
+def stored_settings(analysis: Node) -> dict[str, Any]:
+    """The settings of an analysis object that differ from their defaults. The torque is always among them."""
+    if analysis.values[FORMAT_PROPERTY] != FORMAT:
+        raise GearContactError(f'"{analysis.label}" was stored by a newer GearContact. Update the add-on.')
+    stored = {key: analysis.values.get(setting.property_name) for key, setting in SETTINGS.items()}
+    settings: dict[str, Any] = {
+        key: value
+        for key, value in stored.items()
+        if value not in (None, "") and (key == "torque" or value != (SETTINGS[key].default or 0))
+    }
+    for key in settings.keys() & MATERIAL_KEYWORDS:
+        # A name that is not known stays a name: it is refused only if nothing takes its place.
+        with suppress(GearContactError):
+            settings[key] = from_stored(str(settings[key]), str(analysis.values.get(SETTINGS[key].copy_name, "")))
+    return settings
 
 
 def is_gearbox(node: Node) -> bool:

@@ -6,11 +6,13 @@ import numpy as np
 
 from ..core.analysis import MeshResult
 from ..core.errors import GearContactError
+from ..core.pair import ROLES
 from ..documents.fcgear_values import feature_values, teeth_of
 from ..documents.model_analysis import ModelAnalysis
-from ..documents.settings import ROLES, SETTINGS
+from ..documents.settings import SETTINGS
 from .editing import refresh, undo_step, update
-from .evaluation import analyses_in, evaluate, is_gearbox_object
+from .evaluation import evaluate
+from .objects import analyses_in, is_gearbox_object
 from .properties import store_settings
 
 _OF_THE_GEARS = [f"{role}_{name}" for role in ROLES for name in ("extra_shift", "thickness_reduction")]

@@ -10,7 +10,8 @@ from ..core.errors import GearContactError
 from ..core.validation import shown
 from ..documents.live_source import read_graph
 from ..documents.model_gears import find_gear
-from ..documents.settings import SETTINGS, resolve, stored_settings
+from ..documents.settings import SETTINGS, resolve
+from ..documents.stored import stored_settings
 from . import hooks
 from .analysis import Analysis
 from .annotation import add_missing_annotations

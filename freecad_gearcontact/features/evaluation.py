@@ -14,11 +14,8 @@ from ..documents.layout import ModelLayout, find_layout
 from ..documents.live_source import read_graph
 from ..documents.model_analysis import ModelAnalysis, analyze_model
 from ..documents.model_gears import ModelGear, gear_of
-from ..documents.settings import stored_settings
-from ..documents.stored import linked_gears, stored_gearbox_keywords
-from .objects import analyses_in as analyses_in
-from .objects import is_alive, is_analysis_object
-from .objects import is_gearbox_object as is_gearbox_object
+from ..documents.stored import linked_gears, stored_gearbox_keywords, stored_settings
+from .objects import is_alive, is_analysis_object, is_gearbox_object
 
 # A preview, the recompute and the view all ask for the same result, so the last loaded contacts are kept.
 _known: Known = {}

@@ -8,7 +8,8 @@ import numpy as np
 from ..core.errors import GearContactError
 from ..documents.placing import Placing, placing
 from .editing import refresh, undo_step, with_key
-from .evaluation import analyses_in, read_gears
+from .evaluation import read_gears
+from .objects import analyses_in
 
 _ARRIVED = 1e-6  # mm, and radians
 

@@ -8,12 +8,13 @@ from typing import Any
 from ..core.contact.pitch_point import METHOD_TITLES
 from ..core.findings import Finding, Verdict
 from ..core.materials import material_of
+from ..core.pair import ROLES
 from ..core.patch import SLICES
 from ..core.rating.factors import given_factors
 from ..core.serialization import figure_at
 from ..documents.analysis_format import FORMAT, FORMAT_PROPERTY
 from ..documents.model_analysis import ModelAnalysis
-from ..documents.settings import ROLES, SETTINGS, Setting
+from ..documents.settings import SETTINGS, Setting
 from ..documents.user_materials import to_stored
 from .objects import ANNOTATIONS
 
@@ -50,7 +51,9 @@ _FIGURES = (
     _Figure("WheelContactSafety", "Float", "rating.wheel.contact_safety", "Of the flank; 0 if unknown"),
     _Figure("PinionRootSafety", "Float", "rating.pinion.root_safety", "Of the root; 0 if unknown"),
     _Figure("WheelRootSafety", "Float", "rating.wheel.root_safety", "Of the root; 0 if unknown"),
-    _Figure("MaxTorque", "Float", "rating.max_torque", "Largest torque on the driving gear in N·m; 0 if unknown"),
+    _Figure(
+        "MaxTorque", "Float", "rating.max_torque", "On the driver in N·m; 0 if unknown. Summary says if it is rough"
+    ),
     _Figure("Efficiency", "Float", "friction.efficiency", "With the friction between the flanks alone"),
     _Figure("FaceLoadFactor", "Float", "load_sharing.face_load_factor", "Greatest load across the face over the mean"),
     _Figure("WorkingCenterDistance", "Length", "geometry.center_distance", "The center distance that is analyzed"),

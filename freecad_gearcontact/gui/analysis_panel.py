@@ -5,12 +5,12 @@ from typing import Any
 
 from ..core.analysis import MeshResult
 from ..core.contact.pitch_point import METHOD_TITLES
+from ..core.units import MICRONS
 from ..documents.live_source import read_graph
 from ..documents.model_analysis import ModelAnalysis
 from ..documents.model_gears import ModelGear
 from ..documents.pairing import place, smaller_first
-from ..documents.settings import stored_settings
-from ..documents.stored import linked_gears
+from ..documents.stored import linked_gears, stored_settings
 from ..features.evaluation import evaluate, read_gears, try_pair
 from ..reports.content import Cell
 from ..reports.load_sharing import root_stress_rows
@@ -50,7 +50,7 @@ class _PairPanel(Panel):
             (tr("Peak pressure"), result.max_pressure, "MPa"),
             *((METHOD_TITLES[name], contact.max_pressure, "MPa") for name, contact in result.contact.items()),
             (tr("Half-width of the contact"), result.exact_patch.half_width, "mm"),
-            (tr("Transmission error, peak to peak"), 1000 * sharing.transmission_error_peak_to_peak, "µm"),
+            (tr("Transmission error, peak to peak"), MICRONS * sharing.transmission_error_peak_to_peak, "µm"),
             (tr("Face load factor"), sharing.face_load_factor, ""),
             *root_stress_rows(result),
             (tr("Contact ratio"), result.geometry.transverse_contact_ratio, ""),

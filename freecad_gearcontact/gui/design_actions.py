@@ -5,7 +5,7 @@ import sys
 import FreeCAD
 
 from ..core.errors import GearContactError
-from ..reports.content import printable
+from ..reports.plain_text import printable
 from . import echo
 from .design_dialog import STUDY, StudyDialog
 from .design_forms import BacklashForm, ConeForm, ImproveForm, SweepForm

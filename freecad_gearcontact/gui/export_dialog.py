@@ -8,8 +8,8 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from ..reports.content import printable
 from ..reports.export import SUFFIXES
+from ..reports.plain_text import printable
 from . import echo, preferences
 from .translation import tr
 

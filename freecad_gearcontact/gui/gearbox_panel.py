@@ -19,7 +19,7 @@ from .member_form import MemberForm
 from .panel import FIRST_TORQUE, Panel
 from .power_field import PowerField
 from .translation import tr
-from .widgets import NumberField, ResultText, combo_box, form_box, titled
+from .widgets import NumberField, ResultText, choices, combo_box, form_box, titled
 
 
 class GearboxPanel(Panel):
@@ -69,7 +69,7 @@ class GearboxPanel(Panel):
         layout.addRow(tr("Torque"), torque)
         layout.addRow(tr("Speed"), speed)
         layout.addRow(tr("or power"), PowerField(torque, speed))
-        layout.addRow(tr("Material"), self._choice("material", "steel", self._members.materials))
+        layout.addRow(tr("Material"), self._choice("material", "steel", preferences.material_names()))
         layout.addRow(tr("Allowable"), self._number("allowable_contact_stress", "MPa", 50, tr("not given")))
         if has_planets:
             layout.addRow("", self._flag("floating_sun", tr("the sun floats")))
@@ -82,13 +82,9 @@ class GearboxPanel(Panel):
 
     def _choice(self, keyword: str, default: str, options: list[str]) -> Any:
         start = self._values.get(keyword)
-        values: list[Any] = [None, *dict.fromkeys([*options, *([start] if isinstance(start, str) else [])])]
-        if isinstance(start, dict):  # the stored copy of a user's material
-            values.append(start)
-        choice = combo_box(
-            keyword, tuple(value["name"] if isinstance(value, dict) else value or default for value in values)
-        )
-        choice.setCurrentIndex(values.index(start) if start in values else 0)
+        values, texts = choices(default, options, start)
+        choice = combo_box(keyword, texts)
+        choice.setCurrentIndex(values.index(start))
         choice.currentIndexChanged.connect(lambda index: self._set(keyword, values[index]))
         return choice
 

@@ -7,7 +7,7 @@ from pivy import coin
 from PySide import QtCore, QtGui
 
 from ..reports.colors import colors_of
-from ..reports.content import printable
+from ..reports.plain_text import printable
 from .scene import grouped
 from .translation import tr
 

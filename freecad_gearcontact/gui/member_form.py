@@ -5,9 +5,9 @@ from typing import Any
 
 from PySide import QtGui
 
-from ..core.materials import MATERIALS
+from .preferences import material_names
 from .translation import tr
-from .widgets import NumberField, combo_box, form_box
+from .widgets import NumberField, choices, combo_box, form_box
 
 _ROLES = (tr("as found"), tr("held"), tr("takes a load"))
 
@@ -17,7 +17,6 @@ class MemberForm:
 
     def __init__(self, names: list[str], planets: list[str], values: dict[str, Any], on_change: Callable[[], None]):
         self._names, self._planets, self._values, self._on_change = names, planets, values, on_change
-        self.materials = list(MATERIALS)
         self._groups = {name: n for n, group in enumerate(values.get("shafts") or (), start=1) for name in group}
         self.box, layout = form_box(tr("Gears and carriers"))
         self._member = combo_box("member", tuple(names))
@@ -29,7 +28,9 @@ class MemberForm:
         self._shaft.setToolTip(tr("Members with the same number turn together, and with no others"))
         self._pin = NumberField("pin_error", "mm", 0.005, signed=True)
         self._pin.setToolTip(tr("How far around the carrier this planet's pin is off; positive bears early"))
-        self._material = combo_box("own_material", (tr("like the others"), *self.materials))
+        given = (own.get("material") for own in self._of("gears").values())
+        self._materials, titles = choices(tr("like the others"), material_names(), *given)
+        self._material = combo_box("own_material", titles)
         self._fields = {
             tr("Role"): self._role,
             tr("Share"): self._share,
@@ -63,7 +64,7 @@ class MemberForm:
         self._pin.setValue(self._of("pin_errors").get(name, 0))
         self._pin.setEnabled(name in self._planets)
         material = self._of("gears").get(name, {}).get("material")
-        self._material.setCurrentIndex(self.materials.index(material) + 1 if material in self.materials else 0)
+        self._material.setCurrentIndex(self._materials.index(material))
         self._material.setEnabled(not name.startswith("carrier"))
         self._loading = False
 
@@ -78,7 +79,7 @@ class MemberForm:
 
         own = {key: value for key, value in self._of("gears").get(name, {}).items() if key != "material"}
         if self._material.currentIndex():
-            own["material"] = self._material.currentText()
+            own["material"] = self._materials[self._material.currentIndex()]
         self._groups[name] = self._shaft.value()
         numbers = sorted(set(self._groups.values()) - {0})
         changed = {

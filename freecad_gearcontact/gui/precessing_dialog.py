@@ -1,12 +1,13 @@
 """The precessing drive's dialog. The drive has no model, so it needs no document."""
 
-from pathlib import Path
 from typing import Any
 
 from PySide import QtCore, QtGui
 
 from ..core.precessing.analysis import PAPER_DRIVE, PAPER_GAP_LAW, PrecessingResult, analyze_precessing
 from ..core.precessing.drive import GapLaw, GapTable, PrecessingDrive, ToothGaps
+from ..core.units import MICRONS
+from ..core.validation import as_path
 from ..documents.gap_table import read_gap_table
 from ..reports.content import Cell
 from . import echo
@@ -102,7 +103,7 @@ class PrecessingDialog(QtGui.QDialog):
     def _gaps(self) -> tuple[GapLaw | GapTable | ToothGaps, str]:
         """The gaps, and the Python that gives them."""
         if path := self.table.text():
-            return read_gap_table(Path(path).expanduser()), f"gc.read_gap_table({path!a})"
+            return read_gap_table(as_path(path)), f"gc.read_gap_table({path!a})"
         angle, addendum = (self.fields[keyword].value() for keyword in _TEETH)
         if angle:
             return ToothGaps(angle, addendum), f"gc.ToothGaps({angle}, {addendum})"
@@ -117,7 +118,7 @@ class PrecessingDialog(QtGui.QDialog):
         return result, [
             (tr("Tooth pairs under load"), loads.loaded_pairs, ""),
             (tr("Greatest force on a pair"), loads.max_pair_force, "N"),
-            (tr("Approach"), 1000 * loads.approach, "µm"),
+            (tr("Approach"), MICRONS * loads.approach, "µm"),
             (tr("The next pair engages at"), float(waiting.min()) if waiting.size else None, "N·m"),
         ]
 

@@ -9,6 +9,7 @@ from PySide import QtCore, QtGui
 from ..core.arrays import Array
 from ..core.load_sharing.cycle import at_even_steps
 from ..core.patch import loaded_strips
+from ..core.units import MICRONS
 from ..documents.frames import inverse
 from ..features.annotation import container_frame, fitting_factor
 from ..features.evaluation import evaluate
@@ -118,7 +119,7 @@ class RollPanel:
         return [
             (tr("On the path of contact"), round(roll - self._model.mesh.path[0], 3), "mm"),
             (tr("Peak pressure"), float(loaded.pressure[moment].max()), "MPa"),
-            (tr("Transmission error"), 1000 * float(result.load_sharing.transmission_error[moment]), "µm"),
+            (tr("Transmission error"), MICRONS * float(result.load_sharing.transmission_error[moment]), "µm"),
             *(
                 (tr("Root stress, {}").format(role), float(s.over_cycle[moment]), "MPa")
                 for role, s in result.root_stress.items()

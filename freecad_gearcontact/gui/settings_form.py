@@ -8,7 +8,8 @@ from PySide import QtGui
 
 from ..core.gear import MAX_RIMS, RELIEF_SHAPES
 from ..core.materials import CONSTANTS, STEEL, Material
-from ..documents.settings import ROLES, SETTINGS
+from ..core.pair import ROLES
+from ..documents.settings import SETTINGS
 from .power_field import PowerField
 from .preferences import material_names
 from .translation import tr
@@ -61,11 +62,10 @@ class SettingsForm:
         layout.addRow(tr("Torque"), torque)
         layout.addRow(tr("Speed"), speed)
         layout.addRow(tr("or power"), PowerField(torque, speed))
-        layout.addRow("", _row(QtGui.QLabel(tr("Driver")), QtGui.QLabel(tr("Driven"))))
-        layout.addRow(tr("Material"), _row(*map(self._material, ROLES)))
-        layout.addRow(
-            tr("ISO grade"), _row(*(self._number(f"{role}_accuracy_grade", unset=tr("auto")) for role in ROLES))
-        )
+        for role, title in zip(ROLES, (tr("Driver made of"), tr("Driven made of")), strict=True):
+            layout.addRow(title, self._material(role))
+        grades = [self._number(f"{role}_accuracy_grade", unset=tr("auto")) for role in ROLES]
+        layout.addRow(tr("ISO grades"), _row(*grades))
         layout.addRow(tr("Life"), self._number("life", "h", 1000, tr("not given")))
         layout.addRow(tr("Shocks, KA"), self._number("application_factor", "", 0.25, tr("none")))
         return box
@@ -142,7 +142,6 @@ class SettingsForm:
         keyword, start = f"{role}_material", self._value(f"{role}_material")
         current = start.name if isinstance(start, Material) else start
         choice = combo_box(keyword, tuple(dict.fromkeys((*material_names(), current))))
-        choice.view().setMinimumWidth(choice.view().sizeHintForColumn(0) + 30)
         choice.setCurrentText(current)
         choice.setToolTip(current)
         choice.currentTextChanged.connect(choice.setToolTip)

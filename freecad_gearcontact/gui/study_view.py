@@ -37,6 +37,9 @@ class StudyView(QtGui.QTextBrowser):
             badge_html(heading(warning), FINDING_COLORS[warning.severity], warning.message)
             for warning in report.warnings
         ]
+        if study.assumptions:
+            items = "".join(f"<li>{text_html(assumption)}</li>" for assumption in study.assumptions)
+            parts.append(f"<h4>{tr('Assumptions')}</h4><ul>{items}</ul>")
         self.setHtml("".join(parts))
 
 

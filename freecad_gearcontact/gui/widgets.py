@@ -9,13 +9,15 @@ from PySide import QtCore, QtGui
 from ..core.errors import GearContactError
 from ..core.gearbox.analysis import GearboxResult
 from ..reports.compose import AnyResult
-from ..reports.content import FINDING_COLORS, STATUS_COLORS, Cell, figure, heading, printable
+from ..reports.content import FINDING_COLORS, STATUS_COLORS, Cell, figure, heading
+from ..reports.plain_text import printable
 from .number_field import NARROW, require_readable
 from .number_field import NumberField as NumberField
 from .translation import tr
 from .units import shown_unit
 
 _TYPING_PAUSE = 200  # ms
+_SCROLL_BAR = 30  # pixels
 STATUS_TITLES = {"pass": tr("Pass"), "check": tr("Check"), "fail": tr("Fail")}
 
 
@@ -101,7 +103,18 @@ def combo_box(name: str, texts: tuple[str, ...]) -> Any:
     choice.setSizeAdjustPolicy(QtGui.QComboBox.AdjustToMinimumContentsLengthWithIcon)
     choice.setIconSize(QtCore.QSize(0, 0))
     choice.setMinimumContentsLength(NARROW // 2)
+    choice.view().setMinimumWidth(choice.view().sizeHintForColumn(0) + _SCROLL_BAR)
     return choice
+
+
+def choices(default: str, names: Sequence[str], *stored: Any) -> tuple[list[Any], tuple[str, ...]]:
+    """Values and their texts: None, the names, and what is stored, such as the copy of a user's material."""
+    values: list[Any] = [None, *names]
+    for value in stored:
+        if value not in values:
+            values.append(value)
+    copy = tr("{}, as stored")
+    return values, tuple(copy.format(v.get("name")) if isinstance(v, dict) else v or default for v in values)
 
 
 def _as_shown(value: Cell, unit: Cell) -> tuple[str, str]:

@@ -6,12 +6,14 @@ from dataclasses import replace
 
 from ..core.analysis import MeshResult
 from ..core.gearbox.analysis import GearboxResult
+from ..core.units import MICRONS
 from .backlash import backlash_table
 from .compose import OWN_REPORTS, AnyResult, subject
 from .contact import contact_table
-from .content import Report, Table, figure, heading, printable
+from .content import Report, Table, figure, heading
 from .gearbox import IDLE_TITLE, all_assumptions, all_warnings, gearbox_subject, gearbox_tables, idle_notes
 from .load_sharing import root_stress_rows
+from .plain_text import printable
 from .rating import safety_table
 from .root_bending import broken_section_rows
 
@@ -31,7 +33,8 @@ def gearbox_text(gearbox: GearboxResult, meshes: Sequence[MeshResult]) -> str:
 
 def report_text(report: Report, assumptions: Sequence[str]) -> str:
     tables = [block for section in report.sections for block in section.blocks if isinstance(block, Table)]
-    return _text(report.subject, report, tables, {"Assumptions": assumptions})
+    notes = [f"{table.title}: {table.note}" for table in tables if table.note]
+    return _text(report.subject, report, tables, {"Notes": notes, "Assumptions": assumptions})
 
 
 def _text(
@@ -55,7 +58,7 @@ def key_results(mesh: MeshResult) -> Table:
         ("Overlap ratio", geometry.overlap_ratio, ""),
         ("Normal force", mesh.normal_force, "N"),
         ("Peak pressure", mesh.max_pressure, "MPa"),
-        ("Transmission error, peak to peak", 1000 * sharing.transmission_error_peak_to_peak, "µm"),
+        ("Transmission error, peak to peak", MICRONS * sharing.transmission_error_peak_to_peak, "µm"),
         ("Single-pair stiffness", sharing.single_pair_stiffness, "N/(mm·µm)"),
         ("Mesh stiffness, mean", sharing.mean_mesh_stiffness, "N/(mm·µm)"),
         ("Loaded contact ratio", sharing.loaded_contact_ratio, ""),

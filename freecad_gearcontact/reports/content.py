@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
-from unicodedata import category
 
 from numpy.typing import ArrayLike
 
@@ -106,11 +105,3 @@ def figure(value: Cell, digits: int = 5) -> str:
 
 def heading(finding: Finding) -> str:
     return f"{finding.severity.capitalize()}, {finding.code.replace('_', ' ')}"
-
-
-def printable(text: str) -> str:
-    """Text with its control characters spelled out, so that a label cannot steer a terminal or break a line."""
-    return "".join(
-        char if char.isprintable() or category(char) == "Zs" else char.encode("unicode_escape").decode()
-        for char in text
-    )

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .content import Cell, Notes, Plot, Report, Table, heading, printable
+from .content import Cell, Notes, Plot, Report, Table, heading
+from .plain_text import printable
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import GearContactError
+from ..core.validation import as_path
 from .content import Report
 from .csv_writer import write_csv
 from .files import replace_file
@@ -16,7 +17,7 @@ SUFFIXES = (".html", ".htm", ".pdf", ".csv", ".json")
 
 
 def export(path: str | os.PathLike[str], data: Callable[[], Any], report: Callable[[], Report]) -> Path:
-    target = Path(path).expanduser()
+    target = as_path(path)
     suffix = check_suffix(target)
     # matplotlib takes half a second to load, so only the formats that draw import it.
     if suffix == ".json":

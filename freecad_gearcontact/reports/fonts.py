@@ -8,8 +8,8 @@ from matplotlib.font_manager import FontProperties, findfont, findSystemFonts, g
 from matplotlib.ft2font import FT2Font
 from matplotlib.textpath import text_to_path
 
-from .content import printable
 from .drawing import STYLE
+from .plain_text import printable
 
 _SAMPLES = "一あ가"  # a font with none of these is not for Chinese, Japanese or Korean
 _NO_CHARACTER = 0xFDD0  # a font that has even this draws a box for everything

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from .console import table_text
-from .content import Table, printable
+from .content import Table
+from .plain_text import printable
 
 _COLUMNS = {
     "label": "Label",

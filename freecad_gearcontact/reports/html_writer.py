@@ -3,8 +3,9 @@
 from html import escape
 
 from ..version import VERSION
-from .content import FINDING_COLORS, STATUS_COLORS, Notes, Plot, Report, Table, figure, heading, printable
+from .content import FINDING_COLORS, STATUS_COLORS, Notes, Plot, Report, Table, figure, heading
 from .drawing import plot_image
+from .plain_text import printable
 
 _CSS = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 52rem; margin: 2rem auto;

@@ -7,13 +7,13 @@ from typing import Any
 from ..core.analysis import MeshResult
 from ..core.design.improve import Improvement
 from ..core.geometry.modifications import relief_length
+from ..core.units import MICRONS
 from .console import key_results
 from .content import Cell, Plot, Section, Series, Table
 from .load_sharing import CYCLE, pressure_map, root_stress_rows
 from .rating import rating_rows
 from .root_bending import broken_section_rows
 
-_MICRONS = 1000
 _SHOP_ROWS = (
     ("label", "Gear", "", 1),
     ("kind", "Kind", "", 1),
@@ -27,18 +27,18 @@ _SHOP_ROWS = (
     ("thickness_reduction", "Normal tooth thinning", "mm", 1),
     ("base_diameter", "Base diameter", "mm", 1),
     ("tip_diameter", "Tip diameter", "mm", 1),
-    ("tip_relief", "Tip relief, Cαa", "µm", _MICRONS),
+    ("tip_relief", "Tip relief, Cαa", "µm", MICRONS),
     ("tip_relief_length", "Its length of roll, Lαa", "mm", 1),
     ("relief_start", "It starts at the diameter", "mm", 1),
     ("relief_end", "It has its full amount at the diameter", "mm", 1),
-    ("root_relief", "Root relief, Cαf", "µm", _MICRONS),
+    ("root_relief", "Root relief, Cαf", "µm", MICRONS),
     ("root_relief_length", "Its length of roll, Lαf", "mm", 1),
     ("relief_shape", "Shape of the reliefs", "", 1),
-    ("profile_crowning", "Profile crowning, Cα", "µm", _MICRONS),
-    ("lead_crowning", "Lead crowning, Cβ", "µm", _MICRONS),
-    ("end_relief", "End relief", "µm", _MICRONS),
+    ("profile_crowning", "Profile crowning, Cα", "µm", MICRONS),
+    ("lead_crowning", "Lead crowning, Cβ", "µm", MICRONS),
+    ("end_relief", "End relief", "µm", MICRONS),
     ("end_relief_length", "Its length", "mm", 1),
-    ("helix_slope", "Helix slope, CHβ", "µm", _MICRONS),
+    ("helix_slope", "Helix slope, CHβ", "µm", MICRONS),
     ("cone_angle", "Cone angle", "°", 1),
     ("cone_flanks", "Its flanks along the face", "", 1),
     ("rims", "Rims", "", 1),
@@ -50,7 +50,7 @@ def improvement_sections(study: Improvement) -> list[Section]:
     meshes = {"Before": study.before, "After": study.after}
     maps = [replace(pressure_map(mesh), title=f"{when}: pressure over the flank") for when, mesh in meshes.items()]
     curves = [
-        Series(when, mesh.load_sharing.positions, _MICRONS * mesh.load_sharing.transmission_error)
+        Series(when, mesh.load_sharing.positions, MICRONS * mesh.load_sharing.transmission_error)
         for when, mesh in meshes.items()
     ]
     error = Plot("Transmission error", CYCLE, "On the line of action (µm)", curves)
@@ -136,7 +136,7 @@ def _load_cases(study: Improvement) -> Table:
             case.torque,
             case.misalignment,
             *(trial.max_pressure for trial in (case.before, case.after)),
-            *(_MICRONS * trial.transmission_error for trial in (case.before, case.after)),
+            *(MICRONS * trial.transmission_error for trial in (case.before, case.after)),
         )
         for case in study.load_cases
     ]

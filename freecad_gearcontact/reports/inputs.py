@@ -109,7 +109,7 @@ def _load_table(mesh: MeshResult) -> Table:
     assumed = ", not given" if mesh.allowable_contact_stress != conditions.allowable_contact_stress else ""
     rows: list[tuple[Cell, ...]] = [
         ("Torque on the pinion", mesh.torque, "N·m"),
-        ("Torque on the wheel, without losses", mesh.geometry.ratio and mesh.torque * mesh.geometry.ratio, "N·m"),
+        ("Torque on the wheel, without losses", mesh.wheel_torque, "N·m"),
         ("Speed of the pinion", mesh.speed, "rpm"),
     ]
     if running is not None:

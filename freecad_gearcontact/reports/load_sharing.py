@@ -6,6 +6,7 @@ from ..core.analysis import MeshResult
 from ..core.contact.pitch_point import METHOD_TITLES
 from ..core.load_sharing.flank_map import by_segment
 from ..core.load_sharing.root_stress import RootStress
+from ..core.units import MICRONS
 from .content import Cell, Grid, Mark, Plot, Section, Series, Shading, Table
 
 CYCLE = "Rolled along the line of action (mm)"
@@ -79,12 +80,12 @@ def _face_load(mesh: MeshResult) -> Plot:
 
 def _transmission_error(mesh: MeshResult) -> Plot:
     sharing = mesh.load_sharing
-    series = [Series("Transmission error", sharing.positions, 1000 * sharing.transmission_error)]
+    series = [Series("Transmission error", sharing.positions, MICRONS * sharing.transmission_error)]
     return Plot("Transmission error over the cycle", CYCLE, "On the line of action (µm)", series, from_zero=False)
 
 
 def _harmonics(mesh: MeshResult) -> Plot:
-    amplitudes = 1000 * mesh.load_sharing.transmission_error_harmonics
+    amplitudes = MICRONS * mesh.load_sharing.transmission_error_harmonics
     series = [Series("Amplitude", np.arange(1, len(amplitudes) + 1), amplitudes, "bars")]
     frequency = f" of {mesh.running.mesh_frequency:.4g} Hz" if mesh.running else ""
     return Plot("Harmonics of the transmission error", f"Times the mesh frequency{frequency}", "Amplitude (µm)", series)
@@ -124,8 +125,8 @@ def cycle_table(mesh: MeshResult) -> Table:
             ("Its diameter on the pinion", worst.pinion_diameter, "mm"),
             ("Its place from the pinion's mid-face", worst.face_position, "mm"),
             ("Its line load", worst.line_load, "N/mm"),
-            ("Transmission error, mean", 1000 * sharing.transmission_error_mean, "µm"),
-            ("Transmission error, peak to peak", 1000 * sharing.transmission_error_peak_to_peak, "µm"),
+            ("Transmission error, mean", MICRONS * sharing.transmission_error_mean, "µm"),
+            ("Transmission error, peak to peak", MICRONS * sharing.transmission_error_peak_to_peak, "µm"),
             ("Mesh stiffness, mean", sharing.mean_mesh_stiffness, "N/(mm·µm)"),
             ("Single-pair stiffness at the pitch point", sharing.single_pair_stiffness, "N/(mm·µm)"),
             ("Loaded contact ratio", sharing.loaded_contact_ratio, ""),

@@ -80,7 +80,7 @@ def _centrode_figures(centrode: Centrode) -> dict[str, Cell]:
     return {
         "Least radius from the axis (mm)": centrode.least_radius,
         "Greatest radius from the axis (mm)": centrode.greatest_radius,
-        "Least radius of curvature (mm)": float(1 / centrode.curvature.max()),
+        "Least radius of curvature (mm)": centrode.least_radius_of_curvature,
         "Least equivalent tooth count": value(centrode.least_equivalent_teeth),
         "Greatest equivalent tooth count": value(centrode.greatest_equivalent_teeth),
         "Least concave radius (mm)": value(centrode.least_concave_radius),
@@ -105,7 +105,7 @@ def _drawing(result: NonCircularResult) -> Plot:
 def _shape_plots(result: NonCircularResult) -> list[Plot]:
     geometry, angle = result.geometry, result.revolution.pinion_angle
     curvatures = [Series("Pinion", angle, geometry.pinion.curvature), Series("Wheel", angle, geometry.wheel.curvature)]
-    limit = Mark("y", 2 / (geometry.module * geometry.undercut_limit), "undercut above")
+    limit = Mark("y", geometry.undercut_curvature, "undercut above")
     return [
         Plot("Ratio", _ANGLE, "Ratio ω1/ω2", [Series("Ratio", angle, result.revolution.ratio)]),
         Plot("Curvature", _ANGLE, "Curvature (1/mm)", curvatures, [limit], "Negative is concave.", from_zero=False),

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..core.precessing.analysis import PrecessingResult
+from ..core.units import MICRONS
 from .content import Cell, Mark, Plot, Section, Series, Table
 
 _PAIR = "Tooth pair, counted from the middle one"
@@ -20,8 +21,8 @@ def precessing_sections(drive: PrecessingResult) -> list[Section]:
             "Gaps and the approach",
             _PAIR,
             "Gap (µm)",
-            [Series("Unloaded gap", loads.pairs, 1000 * loads.gaps, "points")],
-            [Mark("y", 1000 * loads.approach, f"approach Δ, {1000 * loads.approach:.3g} µm")],
+            [Series("Unloaded gap", loads.pairs, MICRONS * loads.gaps, "points")],
+            [Mark("y", MICRONS * loads.approach, f"approach Δ, {MICRONS * loads.approach:.3g} µm")],
             "A pair carries load where its gap is below the approach.",
         ),
         Plot(
@@ -37,7 +38,7 @@ def precessing_sections(drive: PrecessingResult) -> list[Section]:
 
 def pair_table(drive: PrecessingResult) -> Table:
     loads = drive.load_sharing
-    columns = 1000 * loads.gaps, loads.bending_compliance, loads.forces, loads.engagement_torques
+    columns = MICRONS * loads.gaps, loads.bending_compliance, loads.forces, loads.engagement_torques
     return Table(
         "Tooth pairs",
         ["Pair", "Gap (µm)", "Bending compliance (mm/N)", "Force (N)", "Engages at (N·m)"],

@@ -3,8 +3,8 @@
 from ..core.analysis import MeshResult
 from ..core.materials import material_of
 from ..core.rating.factors import Factor
-from ..core.rating.inputs import MICRONS
 from ..core.rating.result import Rating
+from ..core.units import MICRONS
 from .content import Cell, Notes, Section, Table
 
 _BY_GEAR = ["Quantity", "Pinion", "Wheel", "Unit"]
@@ -69,7 +69,11 @@ def rating_rows(mesh: MeshResult) -> list[tuple[Cell, ...]]:
         basis = "" if least.basis == "fatigue" else f", {_BASES[least.basis]}"
         rows.append((f"{part.title()} safety{basis}", least.safety, ""))
     assumed = f", {_BASES['assumed']}" if any(check.basis == "assumed" for check in rating.checks()) else ""
-    return [*rows, (f"Largest torque{assumed}", rating.max_torque, "N·m")]
+    return [*rows, (f"Largest torque{_roughly(rating)}{assumed}", rating.max_torque, "N·m")]
+
+
+def _roughly(rating: Rating) -> str:
+    return ", roughly" if rating.max_torque_doubt else ""
 
 
 def _worded(value: Cell) -> Cell:
@@ -82,7 +86,7 @@ def _name(key: str) -> str:
 
 def _mesh_table(rating: Rating) -> Table:
     rows: list[tuple[Cell, ...]] = [
-        ("Largest torque on the pinion", rating.max_torque, "N·m"),
+        (f"Largest torque on the pinion{_roughly(rating)}", rating.max_torque, "N·m"),
         ("It is limited by", rating.limited_by and rating.limited_by.replace("_", " "), ""),
         ("Tangential force", rating.tangential_force, "N"),
         ("Line load with application factor", rating.line_load, "N/mm"),

@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 
 import numpy as np
 import pytest
@@ -11,7 +10,7 @@ from pytest import approx
 import freecad_gearcontact as gc
 from freecad_gearcontact.documents.case import read_case
 
-from ..support import EXAMPLES, ROOT
+from ..support import EXAMPLES
 
 ROWS = [(angle, round(1 / (1 + 0.2 * math.cos(math.radians(angle))), 6)) for angle in range(0, 361, 15)]
 
@@ -73,10 +72,3 @@ def test_the_example_in_every_format(tmp_path):
     assert result.export(tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")
     with pytest.raises(gc.GearContactError, match="no backlash report"):
         result.export(tmp_path / "r.html", "backlash")
-
-
-def test_the_manuals_example_runs(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs" / "non-circular.md").read_text(encoding="utf-8")
-    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
-    assert (tmp_path / "ellipses.html").exists()

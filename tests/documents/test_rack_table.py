@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 
 import pytest
 from pytest import approx
@@ -10,7 +9,7 @@ from pytest import approx
 import freecad_gearcontact as gc
 from freecad_gearcontact.cli.main import main
 
-from ..support import EXAMPLES, ROOT, pair
+from ..support import EXAMPLES, pair
 
 GEAR = {"teeth": 20, "module": 3, "face_width": 30, "root_radius": 0.25}
 POINTS = ((-1.25, -0.5), (0.0, 0.0), (1.25, 0.45))
@@ -85,10 +84,3 @@ def test_a_pair_takes_a_straight_table_and_no_formula(tmp_path):
 def test_a_pairs_report_plots_both_fillets(tmp_path):
     text = gc.analyze(pair(), 50).export(tmp_path / "pair.csv").read_text(encoding="utf-8")
     assert "Stress along the pinion's fillet" in text and "Stress along the wheel's fillet" in text
-
-
-def test_the_manuals_example_runs(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs" / "root-bending.md").read_text(encoding="utf-8")
-    exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[0], {})
-    assert (tmp_path / "tooth.html").exists()

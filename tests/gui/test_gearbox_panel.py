@@ -4,6 +4,8 @@ import FreeCADGui
 from PySide import QtGui
 from pytest import approx
 
+import freecad_gearcontact as gc
+
 from ..solids import placement
 from ..support import EXAMPLES
 from .driving import answer_file_dialog, command, console_text, enter, message, pixels, press, screenshot, text_of
@@ -31,6 +33,24 @@ def test_one_click_finds_every_mesh(open_copy, tmp_path):
     enter(member="carrier", role="as found")
     press(OK)
     assert (analysis.Ratio, analysis.Torque, document.UndoCount) == (approx(-8.75), 20, 2)
+
+
+def test_a_gear_takes_a_users_own_material_and_keeps_it_without_their_file(open_copy, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
+    file = tmp_path / "gearcontact" / "materials.json"
+    file.parent.mkdir()
+    file.write_text('[{"name": "Ours", "based_on": "mild-steel", "youngs_modulus": 150000}]')
+    document = open_copy(EXAMPLES / "gearbox.FCStd")
+    command("AnalyzeGearbox")
+    enter(member="Motor", own_material="Ours")
+    press(OK)
+    file.unlink()
+    command("AnalyzeGearbox")
+    enter(member="Motor", role="held")
+    enter(role="as found")
+    press(OK)
+    motors = [mesh.pinion for mesh in gc.result_of(document.GearboxContact).meshes if mesh.pinion["label"] == "Motor"]
+    assert [motor["youngs_modulus"] for motor in motors] == [150000]
 
 
 def test_a_split_is_asked_about(open_copy):

@@ -40,3 +40,11 @@ def test_a_read_only_file(earlier):
     earlier.chmod(0o444)
     with pytest.raises(gc.GearContactError, match="read-only"):
         replace_file(earlier, b"later")
+
+
+@pytest.mark.parametrize("name", [None, 3, "a\0.csv"])
+def test_what_is_no_file_name_is_refused(name):
+    result = gc.analyze(gc.PrecessingDrive(64, 5, gc.GapLaw(0.361)), 1000)
+    for function in (gc.analyze_file, gc.list_gears, gc.read_gap_table, gc.read_rack_table, result.export):
+        with pytest.raises(gc.GearContactError, match="no file name"):
+            function(name)

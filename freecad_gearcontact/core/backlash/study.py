@@ -9,11 +9,11 @@ import numpy as np
 from ..arrays import Array
 from ..contact.elasticity import joint_compliance
 from ..geometry.mesh import MeshGeometry
+from ..units import KG_PER_MM3
 from .impact import Impact, contact_stiffness
 from .play import circumferential_backlash, normal_backlash
 
 T = TypeVar("T")
-KG_PER_MM3 = 1e-9  # of a density in kg/m³
 _CURVE_POINTS = 61
 
 

@@ -10,8 +10,7 @@ from ..errors import GearContactError
 from ..gear import Gear
 from ..geometry.involute import gear_geometry
 from ..materials import CONSTANTS
-from ..pair import Pair
-from ..rating.factors import ROLES
+from ..pair import ROLES, Pair
 from ..validation import Range, suggestion
 
 EXTRA_SHIFT = "extra_shift"

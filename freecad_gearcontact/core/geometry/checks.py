@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..findings import Finding
+from ..units import MICRONS
 from .involute import GearGeometry
 from .kind_checks import kind_findings
 from .mesh import ROUNDING, MeshGeometry
@@ -39,8 +40,8 @@ def _contact_ratio(mesh: MeshGeometry) -> Iterator[Finding]:
     if total < 1 and mesh.has_hollow_flank and handover < ROUNDING * mesh.pair.pinion.module:
         yield Finding(
             "contact_ratio",
-            f"The contact ratio is {total:.3f}, under 1, but the next pair's tip is then only {1000 * handover:.2g} µm "
-            "from touching, and takes over. Round or relieve the tips, since they bear.",
+            f"The contact ratio is {total:.3f}, under 1, but the next pair's tip is then only "
+            f"{MICRONS * handover:.2g} µm from touching, and takes over. Round or relieve the tips, since they bear.",
         )
     elif total < 1:
         yield Finding(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ..findings import Finding
+from ..units import MICRONS
 from .cycle import LoadSharing
 from .cylindrical import CylindricalModel
 
@@ -20,7 +21,7 @@ def loaded_findings(model: CylindricalModel, sharing: LoadSharing) -> Iterator[F
 def _tip_corner_contact(model: CylindricalModel, sharing: LoadSharing) -> Iterator[Finding]:
     parts = [
         f'those of "{gear.label}" until {tip.overrun:.2g} mm {where} it, with up to {tip.max_line_load:.3g} N/mm '
-        f"(about {1000 * tip.closed_gap:.2g} µm {'more ' if gear.tip_relief else 'of '}tip relief would "
+        f"(about {MICRONS * tip.closed_gap:.2g} µm {'more ' if gear.tip_relief else 'of '}tip relief would "
         "all but clear them)"
         for gear, tip, where in zip(
             model.mesh.pair.gears, sharing.tip_contact.values(), ("after", "before"), strict=True

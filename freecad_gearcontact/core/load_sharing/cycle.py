@@ -8,6 +8,7 @@ import numpy as np
 from ..arrays import Array
 from ..geometry.tip_edges import edge_gap
 from ..tooth.face import END_MARGIN
+from ..units import MICRONS
 from .coupled import solve_coupled
 from .cylindrical import CylindricalModel
 from .flank_map import FaceCurve, FlankMap, PathCurve, along_path, greatest_mean, sweep
@@ -15,7 +16,6 @@ from .loaded_lines import LoadedLines
 from .sampling import even_positions, time_shares
 
 HARMONICS = 6
-_MICRONS = 1000  # in a mm
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def at_even_steps(model: CylindricalModel, loaded: LoadedLines) -> LoadedLines:
 def summarize_cycle(model: CylindricalModel, loaded: LoadedLines) -> LoadSharing:
     mesh, even, shares = model.mesh, at_even_steps(model, loaded), time_shares(model, loaded.positions)
     cos_helix = math.cos(mesh.base_helix_angle)
-    error, per_width = loaded.approach / cos_helix, cos_helix**2 / mesh.face_width / _MICRONS
+    error, per_width = loaded.approach / cos_helix, cos_helix**2 / mesh.face_width / MICRONS
     first, last = np.flatnonzero(even.pair_forces.any(axis=0))[[0, -1]]
     gaps = np.where(even.slices.length > 0, even.slices.gap, np.inf).min(axis=(2, 3))[:, first : last + 1]
     maps, across_face = sweep(model, loaded)
@@ -131,7 +131,7 @@ def _single_pair_stiffness(model: CylindricalModel) -> float:
     slices, load = model.single_pair(), model.nominal_line_load
     force = load * float((slices.length * slices.scale**2).sum())
     approach = solve_coupled(slices, model.flexibility(slices), force, model.joint_compliance).approach[0]
-    return load * math.cos(model.mesh.base_helix_angle) / float(approach) / _MICRONS
+    return load * math.cos(model.mesh.base_helix_angle) / float(approach) / MICRONS
 
 
 def _tip_contact(model: CylindricalModel, loaded: LoadedLines, side: int) -> TipContact | None:

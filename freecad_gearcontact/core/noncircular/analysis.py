@@ -8,7 +8,7 @@ from ..arrays import Array
 from ..conditions import Conditions
 from ..errors import GearContactError
 from ..findings import failures_first, judge
-from ..rating.factors import ROLES
+from ..pair import ROLES
 from ..results import PairResult
 from ..serialization import INTERNAL
 from ..strength import pressure_findings, pressure_summary, unrated_allowable_stress

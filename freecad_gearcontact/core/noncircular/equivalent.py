@@ -9,8 +9,7 @@ from ..errors import GearContactError
 from ..gear import TEETH, Gear
 from ..geometry.mesh import mesh_geometry
 from ..geometry.root import least_shift_without_undercut
-from ..pair import Pair
-from ..rating.factors import ROLES
+from ..pair import ROLES, Pair
 from .centrodes import Centrodes
 from .pair import TITLE, NonCircularPair
 

@@ -6,7 +6,7 @@ from typing import Any
 from ..errors import GearContactError
 from ..gear import LENGTH, MODULE, PRESSURE_ANGLE, TEETH, Gear
 from ..materials import STEEL
-from ..rating.factors import ROLES
+from ..pair import ROLES
 from ..validation import check_fields, shown
 from .laws import RatioLaw
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..conditions import Conditions
 from ..findings import Finding
-from ..rating.factors import ROLES
+from ..pair import ROLES
 from ..strength import Allowable
 from .centrodes import Centrodes
 from .equivalent import hollow_addendum

@@ -9,7 +9,7 @@ from scipy.interpolate import RBFInterpolator
 from ..analysis import MeshResult
 from ..arrays import Array
 from ..conditions import Conditions
-from ..rating.factors import ROLES
+from ..pair import ROLES
 from .centrodes import Centrodes
 from .equivalent import analyze_place
 from .pair import NonCircularPair

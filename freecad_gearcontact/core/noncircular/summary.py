@@ -32,6 +32,10 @@ class Centrode:
     curvature: Array
     outline: Array  # rows of x and y from the gear's axis
 
+    @property
+    def least_radius_of_curvature(self) -> float:
+        return float(1 / self.curvature.max())
+
 
 @dataclass(frozen=True)
 class Geometry:
@@ -42,6 +46,11 @@ class Geometry:
     undercut_limit: float
     pinion: Centrode
     wheel: Centrode
+
+    @property
+    def undercut_curvature(self) -> float:
+        """That of a round gear with just enough teeth."""
+        return 2 / (self.module * self.undercut_limit)
 
 
 @dataclass(frozen=True)

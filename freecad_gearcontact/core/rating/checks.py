@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from ..findings import Finding, Severity
 from ..materials import PLASTIC_GROUPS
+from ..units import MICRONS
 from .dynamic import SEPARATING
-from .inputs import MICRONS, SLOWEST, RatedGear, RatedMesh
+from .inputs import SLOWEST, RatedGear, RatedMesh
 from .pitting import HIGHEST_CONTACT_RATIO
 from .result import Check, GearRating, Rating
 from .statements import gear_names, named, torque_in_words
@@ -47,7 +48,8 @@ def is_conclusive(rating: Rating) -> bool:
 
 def _shortfalls(rated: RatedMesh, rating: Rating) -> Iterator[Finding]:
     short = [check for check in rating.checks() if check.is_short and check.basis != "assumed"]
-    lower = "Lower the torque" + (f" to {torque_in_words(rating.max_torque)}" if rating.max_torque else "")
+    to = "to roughly" if rating.max_torque_doubt else "to"
+    lower = "Lower the torque" + (f" {to} {torque_in_words(rating.max_torque)}" if rating.max_torque else "")
     guessed = _guessed(rated)
     better = f" Or give {guessed}, for which the rating assumes unfavorable values." if guessed else ""
     if flanks := [check for check in short if check.part == "flank"]:

@@ -2,8 +2,8 @@
 
 import math
 
-from ..backlash.study import KG_PER_MM3
-from .inputs import FASTEST, MICRONS, RatedGear, RatedMesh
+from ..units import KG_PER_MM3, MICRONS
+from .inputs import FASTEST, RatedGear, RatedMesh
 from .running_in import RunningIn
 from .stiffness import FULL_LOAD
 

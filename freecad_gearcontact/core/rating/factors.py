@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..errors import GearContactError
+from ..pair import ROLES
 from ..validation import Range, shown, suggestion
 
-ROLES = ("pinion", "wheel")
 # By name, with the standard's symbol.
 LOAD_FACTORS = {
     "application": "K_A",

@@ -14,11 +14,11 @@ from ..geometry.involute import GearGeometry
 from ..geometry.mesh import MeshGeometry
 from ..materials import MILD_STEEL, PLASTIC_GROUPS, STEEL_GROUPS, STRENGTHS, Material, material_of
 from ..operation import running
-from .factors import ROLES
+from ..pair import ROLES
+from ..units import MICRONS
 from .groups import GROUPS, Group
 from .tolerances import Tolerances, tolerances
 
-MICRONS = 1000  # in a mm
 # The coarsest grade and surface in the examples of ISO/TR 6336-30, and for plastics the coarsest grade there is.
 ASSUMED_GRADE, ASSUMED_PLASTIC_GRADE, ASSUMED_ROUGHNESS = 8, 11, 0.018
 # Round figures on the safe side of common use: hours, mm²/s and °C.

@@ -3,8 +3,9 @@
 import math
 
 from ..contact.elasticity import joint_compliance
+from ..units import MICRONS
 from .factors import Ledger
-from .inputs import ASSUMED_TEMPERATURE, ASSUMED_VISCOSITY, MICRONS, SLOWEST, RatedGear, RatedMesh
+from .inputs import ASSUMED_TEMPERATURE, ASSUMED_VISCOSITY, SLOWEST, RatedGear, RatedMesh
 from .life import Strength, life_factor, plastic_contact_limit
 
 # Least safeties: that of the examples in ISO/TR 6336-30, and that of VDI 2736.

@@ -1,14 +1,13 @@
 """The figures of a rating. The fields are keys of the JSON result; docs/rating.md explains them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from ..serialization import INTERNAL
+from ..pair import ROLES
 from .dynamic import is_near_resonance
-from .factors import ROLES, Factor
+from .factors import Factor
 from .form_factor import ToothForm
 from .life import Basis
-from .loads import Loads
 
 
 @dataclass(frozen=True)
@@ -69,6 +68,7 @@ class Rating:
     factors: dict[str, Factor]
     max_torque: float | None
     limited_by: str | None  # "pinion_flank", "pinion_root", "wheel_flank" or "wheel_root"
+    max_torque_doubt: str | None  # why that torque is only a rough figure
     tangential_force: float
     line_load: float
     single_stiffness: float
@@ -78,7 +78,6 @@ class Rating:
     effective_misalignment: float  # mm
     face_load_factor_by_iso: float
     face_load_factor_by_loaded_contact: float
-    limiting_loads: Loads | None = field(metadata=INTERNAL, repr=False)  # just over the largest torque
 
     @property
     def is_near_resonance(self) -> bool:

@@ -4,20 +4,13 @@ import math
 from collections.abc import Iterable, Iterator
 
 from ..materials import MILD_STEEL
+from ..pair import ROLES
+from ..units import MICRONS
 from .distribution import ONE_END_UNLOADED
 from .dynamic import SEPARATING, is_near_resonance
-from .factors import ROLES
-from .inputs import (
-    ASSUMED_LIFE,
-    ASSUMED_TEMPERATURE,
-    ASSUMED_VISCOSITY,
-    FASTEST,
-    MICRONS,
-    SLOWEST,
-    RatedGear,
-    RatedMesh,
-)
+from .inputs import ASSUMED_LIFE, ASSUMED_TEMPERATURE, ASSUMED_VISCOSITY, FASTEST, SLOWEST, RatedGear, RatedMesh
 from .life import plastic_root_limit
+from .loads import Loads
 from .result import Check, Rating
 from .stiffness import FULL_LOAD
 
@@ -58,14 +51,12 @@ def rating_summary(rated: RatedMesh, rating: Rating) -> str:
         f"{opening}the safety is {flank:.3g} for the flanks and {root:.3g} for the roots, and the pair carries "
         f"{torque_in_words(rating.max_torque)}, limited by the {part} of {named(rated, role)}."
     )
-    doubt = _doubt_of_capacity(rated, rating)
+    doubt = rating.max_torque_doubt
     return sentence[0].upper() + sentence[1:] + (f" That torque is only a rough figure: {doubt}." if doubt else "")
 
 
-def _doubt_of_capacity(rated: RatedMesh, rating: Rating) -> str:
+def doubt_of_capacity(rated: RatedMesh, loads: Loads) -> str | None:
     """The warnings are for the given torque. The largest one has load factors of its own, which may mean less."""
-    if (loads := rating.limiting_loads) is None:
-        return ""
     by_formula = "dynamic" not in rated.given
     if by_formula and rated.velocity is not None and is_near_resonance(loads.resonance_ratio, loads.line_load):
         return f"there the pair runs near resonance, with a dynamic factor of {loads.dynamic:.4g}"
@@ -76,7 +67,7 @@ def _doubt_of_capacity(rated: RatedMesh, rating: Rating) -> str:
             f"at {loads.line_load:.2g} N/mm the teeth's errors and gaps outweigh their deflection, and the factors "
             f"multiply the load by {loads.on_flank / (loads.application * loads.mesh_load):.4g}"
         )
-    return ""
+    return None
 
 
 def rating_assumptions(rated: RatedMesh, rating: Rating) -> Iterator[str]:

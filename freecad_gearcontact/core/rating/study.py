@@ -2,12 +2,14 @@
 
 import math
 
+from ..units import MICRONS
 from .capacity import Capacity, capacity
 from .factors import LOAD_FACTORS, Ledger
-from .inputs import MICRONS, RatedMesh
+from .inputs import RatedMesh
 from .loads import LoadModel, Loads
 from .pitting import contact_strength, flank_modification_factor, nominal_contact_stress, single_contact_factor
 from .result import GearRating, Rating
+from .statements import doubt_of_capacity
 from .tooth_root import critical_section, nominal_root_stress, root_strength, shared_root_factor
 
 
@@ -32,6 +34,7 @@ def rate(rated: RatedMesh, loaded_face_factor: float) -> Rating:
         factors=ledger.factors,
         max_torque=None if limit is None else limit.share * rated.conditions.torque,
         limited_by=None if limit is None else limit.limited_by,
+        max_torque_doubt=None if limit is None else doubt_of_capacity(rated, limit.loads),
         tangential_force=rated.force,
         line_load=loads.line_load,
         single_stiffness=loads.single_stiffness,
@@ -41,7 +44,6 @@ def rate(rated: RatedMesh, loaded_face_factor: float) -> Rating:
         effective_misalignment=loads.misalignment / MICRONS,
         face_load_factor_by_iso=loads.face_load_by_iso,
         face_load_factor_by_loaded_contact=loaded_face_factor,
-        limiting_loads=None if limit is None else limit.loads,
     )
 
 

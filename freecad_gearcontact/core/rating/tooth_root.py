@@ -3,10 +3,11 @@
 import math
 
 from ..geometry.involute import THICK_RIM
+from ..units import MICRONS
 from .factors import Ledger
 from .form_factor import ToothForm, tooth_form
 from .groups import read_off
-from .inputs import ASSUMED_TEMPERATURE, MICRONS, RatedGear, RatedMesh
+from .inputs import ASSUMED_TEMPERATURE, RatedGear, RatedMesh
 from .life import Strength, life_factor, plastic_root_limit
 
 # Least safeties: that of IACS UR M56 for auxiliary gears, and that of VDI 2736.
