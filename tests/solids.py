@@ -54,7 +54,7 @@ def tooth_thickness(gear, radius, height):
     shape = gear.Shape.copy()
     shape.Placement = FreeCAD.Placement()
     outline = max(shape.slice(FreeCAD.Vector(0, 0, 1), height), key=lambda wire: wire.Length)
-    points = np.array([complex(p.x, p.y) for p in outline.discretize(Distance=0.01)])
+    points = np.array([complex(p.x, p.y) for p in outline.discretize(Deflection=1e-5)])
     over = np.abs(points) - radius
     index = np.flatnonzero(over[:-1] * over[1:] < 0)
     crossings = points[index] + (points[index + 1] - points[index]) * over[index] / (over[index] - over[index + 1])

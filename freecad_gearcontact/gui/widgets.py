@@ -57,9 +57,9 @@ class ResultText(RichText):
         verdict = result.verdict
         count = len(result.warnings)
         below = tr("See the warning below.") if count == 1 else tr("See the {} warnings below.").format(count)
-        message = f"{verdict.message} {below}" if count else verdict.message
-        badge = badge_html(STATUS_TITLES[verdict.status], STATUS_COLORS[verdict.status], message)
-        self.setText(badge + figures_html(rows))
+        badge = badge_html(STATUS_TITLES[verdict.status], STATUS_COLORS[verdict.status], below if count else "")
+        # The figures come first, so that on a small screen they show beside the fields that change them.
+        self.setText(f"{badge}{figures_html(rows)}<p>{text_html(verdict.message)}</p>")
         self.warnings.setText(
             "".join(badge_html(heading(w), FINDING_COLORS[w.severity], w.message) for w in result.warnings)
         )

@@ -236,6 +236,7 @@ def test_a_largest_torque_with_doubtful_factors_says_so_when_the_given_one_has_n
     rating = rating_of(subject, torque, speed)
     assert rating.line_load > 100 and rating.factors["dynamic"].value < 2
     assert doubt in summary_of(subject, torque, speed).partition("only a rough figure")[2]
+    assert doubt in rating.max_torque_doubt
 
 
 def test_a_largest_torque_within_the_standards_range_is_stated_plainly():
