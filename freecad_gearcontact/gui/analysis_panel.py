@@ -48,7 +48,7 @@ class _PairPanel(Panel):
         return result, [
             *rating_rows(result),
             (tr("Peak pressure"), result.max_pressure, "MPa"),
-            *((METHOD_TITLES[name], contact.max_pressure, "MPa") for name, contact in result.contact.items()),
+            *((tr(METHOD_TITLES[name]), contact.max_pressure, "MPa") for name, contact in result.contact.items()),
             (tr("Half-width of the contact"), result.exact_patch.half_width, "mm"),
             (tr("Transmission error, peak to peak"), MICRONS * sharing.transmission_error_peak_to_peak, "µm"),
             (tr("Face load factor"), sharing.face_load_factor, ""),

@@ -16,6 +16,16 @@ from .translation import tr
 from .widgets import NumberField, combo_box, form_box
 
 _WIDE = 20  # characters
+_WORDS = {
+    "transmission_error": tr("Transmission error"),
+    "pressure": tr("Pressure"),
+    "tip_relief": tr("Tip relief"),
+    "lead_crowning": tr("Lead crowning"),
+    "cone": tr("Cone"),
+    "profile_shift": tr("Profile shift"),
+    "sliding": tr("Sliding"),
+    "root_stress": tr("Root stress"),
+}
 
 
 class Form:
@@ -83,7 +93,7 @@ class SweepForm(Form):
         return {"name": self._name.currentText(), "values": even_steps(*(field.value() for field in self._range))}
 
     def _explain(self, name: str) -> None:
-        self._doc.setText(SETTINGS[name].doc if name in SETTINGS else _OF_THE_TEETH[name])
+        self._doc.setText(tr(SETTINGS[name].doc) if name in SETTINGS else _OF_THE_TEETH[name])
 
 
 _OF_THE_TEETH = {
@@ -98,4 +108,4 @@ _OF_THE_TEETH = {
 
 
 def _worded(names: Iterable[str]) -> tuple[str, ...]:
-    return tuple(name.replace("_", " ").capitalize() for name in names)
+    return tuple(_WORDS[name] for name in names)

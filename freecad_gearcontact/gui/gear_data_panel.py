@@ -3,15 +3,13 @@
 from typing import Any
 
 import FreeCAD
-import FreeCADGui
 from PySide import QtGui
 
 from ..documents.declared import DATA
 from ..documents.gear_kinds import GEAR_DATA
 from ..features.gear_data import fit_gear, gear_data_of
 from . import echo
-from .messages import showing_errors
-from .number_field import require_readable
+from .panel import Panel
 from .translation import tr
 from .units import shown_unit
 from .widgets import NumberField, RichText, combo_box, titled
@@ -21,7 +19,7 @@ _DEFAULTS = {"pressure_angle": 20.0}
 _HINT = tr("A right-hand helix is positive. Diameters and tooth thickness are measured on the solid.")
 
 
-class GearDataPanel:
+class GearDataPanel(Panel):
     def __init__(self, obj: Any) -> None:
         """`obj` is a solid, or the gear data of one."""
         self._solid = (obj.Solid or obj) if GEAR_DATA in obj.PropertiesList else obj
@@ -66,18 +64,11 @@ class GearDataPanel:
             titled(tr("Axis"), _form(axis), axis_hint),
         ]
 
-    def accept(self) -> bool:
-        with showing_errors():
-            require_readable(self._teeth)
-            keywords = self._keywords()
-            fit_gear(self._solid, **keywords)  # a refusal from the console would come with a traceback
-            echo.run(f"gc.declare_gear({echo.reference(self._solid)}{echo.keywords(keywords)})")
-            return self.reject()
-        return False
+    def try_out(self) -> object:
+        return fit_gear(self._solid, **self._keywords())
 
-    def reject(self) -> bool:
-        FreeCADGui.Control.closeDialog()
-        return True
+    def command(self) -> str:
+        return f"gc.declare_gear({echo.reference(self._solid)}{echo.keywords(self._keywords())})"
 
     def _show_stored(self) -> None:
         data = gear_data_of(self._solid)

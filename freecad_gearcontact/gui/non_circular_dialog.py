@@ -1,10 +1,10 @@
 """The non-circular pair's dialog. The pair comes from a ratio law, so it needs no model."""
 
+from functools import partial
 from typing import Any
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtCore, QtGui
 
 from .. import api
 from ..core.errors import GearContactError
@@ -20,8 +20,8 @@ from . import echo, preferences
 from .export_dialog import export_report
 from .messages import showing_errors
 from .number_field import require_readable
+from .result_dialog import ResultDialog
 from .translation import tr
-from .widgets import NumberField, ResultText, combo_box
 
 # Each law, and the inputs that it uses.
 _LAWS = {
@@ -31,7 +31,6 @@ _LAWS = {
     tr("Spreadsheet"): ("sheet",),
 }
 _SHAPES = {tr("Elliptical"): EllipticalLaw, tr("Eccentric"): EccentricLaw}
-# Keyword, title, unit, step, first value, and the text that stands for a value left out.
 _OF_LAW = (
     ("eccentricity", tr("Eccentricity"), "", 0.05, 0.3, ""),
     ("pinion_lobes", tr("Lobes of the pinion"), "", 1, 1, ""),
@@ -51,107 +50,41 @@ _OF_LOAD = (
 _MATERIALS = {"pinion_material": tr("Material of the pinion"), "wheel_material": tr("Material of the wheel")}
 
 
-class NonCircularDialog(QtGui.QDialog):
+class NonCircularDialog(ResultDialog):
     def __init__(self, parent: Any) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(tr("Non-circular pair"))
-        self.setAttribute(QtCore.Qt.WA_DeleteOnClose)
-        self.results = ResultText(self._preview)
-        self.inputs: dict[str, Any] = {}
-        self.form = QtGui.QFormLayout()
-        self._add_inputs()
-        buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Close)
-        for text, action in ((tr("Draw the centrodes"), self._draw), (tr("Export the report..."), self._export)):
-            buttons.addButton(text, QtGui.QDialogButtonBox.ActionRole).clicked.connect(action)
-        for button in buttons.buttons():
-            button.setAutoDefault(False)  # Enter ends the typing in a field
-        buttons.rejected.connect(self.reject)
-        layout = QtGui.QGridLayout(self)
-        layout.addLayout(self.form, 0, 0)
-        layout.addWidget(self._scrolled_results(), 0, 1)
-        layout.addWidget(buttons, 1, 0, 1, 2)
-        layout.setColumnStretch(1, 1)
-        self._changed()
-
-    def _scrolled_results(self) -> Any:
-        page, area = QtGui.QWidget(), QtGui.QScrollArea()
-        column = QtGui.QVBoxLayout(page)
-        column.addWidget(self.results)
-        column.addWidget(self.results.warnings, 1)
-        area.setWidget(page)
-        area.setWidgetResizable(True)
-        area.setMinimumWidth(400)
-        return area
-
-    def _add_inputs(self) -> None:
-        self._add_choice("law", tr("Ratio law"), tuple(_LAWS))
-        self._add_numbers(_OF_LAW)
-        file = self.inputs["file"] = QtGui.QLineEdit()
-        file.setObjectName("file")
-        file.setPlaceholderText(tr("CSV: angle, ratio"))
-        file.textChanged.connect(self._changed)
-        browse = file.addAction(
-            self.style().standardIcon(QtGui.QStyle.SP_DirOpenIcon), QtGui.QLineEdit.TrailingPosition
-        )
-        browse.triggered.connect(self._browse)
-        self.form.addRow(tr("File"), file)
+        actions = {tr("Draw the centrodes"): self._draw, tr("Export the report..."): self._export}
+        super().__init__(parent, tr("Non-circular pair"), actions)
+        add_numbers = partial(self.add_numbers, key_by_key=False)  # an analysis takes seconds
+        self.add_choice("law", tr("Ratio law"), tuple(_LAWS))
+        add_numbers(_OF_LAW)
+        self.add_table_file(tr("File"), tr("CSV: angle, ratio"))
         sheets = FreeCAD.ActiveDocument.findObjects(SHEET) if FreeCAD.ActiveDocument else []
         self.sheets = [(sheet.Document.Name, sheet.Name) for sheet in sheets]
-        self._add_choice("sheet", tr("Spreadsheet"), tuple(sheet.Label for sheet in sheets))
-        self._add_numbers(_OF_PAIR)
+        self.add_choice("sheet", tr("Spreadsheet"), tuple(sheet.Label for sheet in sheets))
+        add_numbers(_OF_PAIR)
+        materials = tuple(dict.fromkeys((preferences.material(), *preferences.material_names())))
         for keyword, title in _MATERIALS.items():
-            self._add_choice(
-                keyword, title, tuple(dict.fromkeys((preferences.material(), *preferences.material_names())))
-            )
-        self._add_numbers(_OF_LOAD)
-        self._add_choice("sense", tr("The pinion turns"), (tr("counterclockwise"), tr("clockwise")))
+            self.add_choice(keyword, title, materials)
+        add_numbers(_OF_LOAD)
+        self.add_choice("sense", tr("The pinion turns"), (tr("counterclockwise"), tr("clockwise")))
+        self.changed()
 
-    def _add_choice(self, name: str, title: str, texts: tuple[str, ...]) -> None:
-        choice = self.inputs[name] = combo_box(name, texts)
-        choice.currentIndexChanged.connect(self._changed)
-        self.form.addRow(title, choice)
-
-    def _add_numbers(self, rows: Any) -> None:
-        for keyword, title, unit, step, value, unset in rows:
-            field = self.inputs[keyword] = NumberField(keyword, unit, step, unset)
-            field.setValue(value)
-            field.setMinimumWidth(170)
-            field.setKeyboardTracking(False)  # an analysis takes seconds
-            field.valueChanged.connect(self._changed)
-            self.form.addRow(title, field)
-
-    def _changed(self, *_: Any) -> None:
+    def enable_inputs(self) -> None:
         used = _LAWS[self.inputs["law"].currentText()]
         for name in set().union(*_LAWS.values()):
             self.inputs[name].setEnabled(name in used)
         self.inputs["module"].setEnabled(not self.inputs["center_distance"].value())
-        self.results.refresh_soon()
-
-    def _browse(self) -> None:
-        path, _ = QtGui.QFileDialog.getOpenFileName(
-            self, tr("Table of ratios"), "", tr("Tables (*.csv *.tsv *.txt);;All (*)")
-        )
-        if path:
-            self.inputs["file"].setText(path)
-
-    def _numbers(self, rows: Any) -> dict[str, Any]:
-        fields = {keyword: self.inputs[keyword] for keyword, *_ in rows}
-        return {
-            keyword: field.value()
-            for keyword, field in fields.items()
-            if field.isEnabled() and (field.value() or not field.specialValueText())
-        }
 
     def _settings(self) -> dict[str, Any]:
         materials = {keyword: self.inputs[keyword].currentText() for keyword in _MATERIALS}
         reverse = bool(self.inputs["sense"].currentIndex())
-        return {**self._numbers(_OF_LOAD), **materials, "reverse": reverse, **preferences.first_settings()}
+        return {**self.numbers(_OF_LOAD), **materials, "reverse": reverse, **preferences.first_settings()}
 
     def _law(self) -> tuple[RatioLaw, str]:
         """The law, and the Python that gives it."""
         kind = self.inputs["law"].currentText()
         if kind in _SHAPES:
-            law = _SHAPES[kind](**self._numbers(_OF_LAW))
+            law = _SHAPES[kind](**self.numbers(_OF_LAW))
             return law, f"gc.{law!r}"
         if kind == tr("CSV file"):
             if not (path := self.inputs["file"].text()):
@@ -164,16 +97,16 @@ class NonCircularDialog(QtGui.QDialog):
             )
         return api.read_ratio_table(sheet), f"gc.read_ratio_table({echo.reference(sheet)})"
 
-    def _preview(self) -> tuple[NonCircularResult, list[tuple[Cell, ...]]]:
-        pair = NonCircularPair(self._law()[0], **self._numbers(_OF_PAIR))
+    def preview(self) -> tuple[NonCircularResult, list[tuple[Cell, ...]]]:
+        pair = NonCircularPair(self._law()[0], **self.numbers(_OF_PAIR))
         result = analyze_non_circular(*apply_non_circular(resolve(self._settings()), pair))
         return result, [*size_rows(result), *worst_rows(result)]
 
     def _analysis(self) -> str:
         """The Python that gives the result."""
         require_readable(self)
-        pair = f"gc.NonCircularPair({self._law()[1]}{echo.keywords(self._numbers(_OF_PAIR))})"
-        self._preview()  # says what is wrong before any of it runs in the console
+        pair = f"gc.NonCircularPair({self._law()[1]}{echo.keywords(self.numbers(_OF_PAIR))})"
+        self.preview()  # says what is wrong before any of it runs in the console
         return f"gc.analyze({pair}{echo.keywords(self._settings())})"
 
     def _draw(self) -> None:

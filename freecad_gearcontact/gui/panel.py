@@ -1,4 +1,4 @@
-"""What the analyses' task panels share: OK tries the input out, and only then runs it as Python."""
+"""What the task panels share: OK tries the input out, and only then runs it as Python."""
 
 from typing import Any
 

@@ -54,7 +54,7 @@ class SettingsForm:
         box, layout = form_box(tr("Load and materials"))
         reverse = QtGui.QCheckBox(tr("turns clockwise"))
         reverse.setChecked(self._value("reverse"))
-        reverse.setToolTip(SETTINGS["reverse"].doc)
+        reverse.setToolTip(tr(SETTINGS["reverse"].doc))
         reverse.toggled.connect(partial(self._set, "reverse"))
         layout.addRow(tr("Driver"), driver)
         layout.addRow("", reverse)
@@ -120,7 +120,7 @@ class SettingsForm:
         self, keyword: str, unit: str = "", step: float = 1, unset: str = "", signed: bool = False
     ) -> NumberField:
         field = self._numbers[keyword] = NumberField(keyword, unit, step, unset, signed)
-        field.setToolTip(SETTINGS[keyword].doc)
+        field.setToolTip(tr(SETTINGS[keyword].doc))
         field.setValue(self._value(keyword) or 0)
         field.valueChanged.connect(partial(self._set, keyword))
         return field
@@ -133,7 +133,7 @@ class SettingsForm:
 
     def _choice(self, keyword: str, texts: tuple[str, ...]) -> Any:
         choice, options = combo_box(keyword, texts), SETTINGS[keyword].options
-        choice.setToolTip(SETTINGS[keyword].doc)
+        choice.setToolTip(tr(SETTINGS[keyword].doc))
         choice.setCurrentIndex(options.index(self._value(keyword)))
         choice.currentIndexChanged.connect(lambda index: self._set(keyword, options[index]))
         return choice

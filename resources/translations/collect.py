@@ -1,25 +1,31 @@
-"""Prints the GUI's texts as a file for Qt Linguist: `python resources/translations/collect.py > GearContact_de.ts`."""
+"""Prints the GUI's texts as a file for Qt Linguist. docs/freecad.md tells how to use it."""
 
 import ast
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
-GUI = Path(__file__).resolve().parents[2] / "freecad_gearcontact" / "gui"
+from freecad_gearcontact import gui
+from freecad_gearcontact.core.contact.pitch_point import METHOD_TITLES
+from freecad_gearcontact.core.design.options import BACKLASH, IMPROVE
+from freecad_gearcontact.documents.settings import SETTINGS
+
 # The calls that hold texts, and in which of their arguments.
-ARGUMENTS = {"tr": slice(0, 1), "Command": slice(2, 4), "Option": slice(1, 4, 2)}
+ARGUMENTS = {"tr": slice(0, 1), "Command": slice(2, 4)}
 
 
 def texts() -> list[str]:
-    found = [
+    written = [
         argument.value
-        for path in (*sorted(GUI.glob("*.py")), GUI.parent / "core" / "design" / "options.py")
+        for path in sorted(Path(gui.__file__).parent.glob("*.py"))
         for call in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(call, ast.Call) and isinstance(call.func, ast.Name) and call.func.id in ARGUMENTS
         for argument in call.args[ARGUMENTS[call.func.id]]
         if isinstance(argument, ast.Constant)
     ]
-    return list(dict.fromkeys(found))
+    options = [text for option in (*IMPROVE, *BACKLASH) for text in (option.title, option.unset) if text]
+    tips = [setting.doc for setting in SETTINGS.values()]
+    return list(dict.fromkeys((*written, *options, *tips, *METHOD_TITLES.values())))
 
 
 def main() -> None:
