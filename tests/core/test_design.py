@@ -236,9 +236,25 @@ def test_bevel_gears_that_close_in_bind_at_the_small_end():
     assert study.least.normal == approx(normal(-0.05 / 0.6, 0), abs=0.003) and study.least.normal < normal(
         0, -0.05 / 0.8
     )
-    assert study.greatest.normal == approx(normal(0, 0) + 2 * math.sin(math.radians(20)) * 0.05, abs=1e-4)
+    # They gain most by parting square to the pitch cones.
+    assert study.greatest.normal == approx(normal(0.6 * 0.05, 0.8 * 0.05), abs=0.001)
     warm = gc.set_backlash(result, gear_warming=50)
     assert 0 < warm.least.normal <= normal(-60 * 50 * 11.5e-6, -45 * 50 * 11.5e-6) < normal(0, 0) - 0.03
+
+
+def test_bevel_gears_that_stand_too_close_gain_more_by_parting():
+    gears = (gc.Gear(teeth, 3, 20, thickness_reduction=0.1) for teeth in (20, 40))
+    result = gc.analyze(gc.Pair(*gears, shaft_angle=90, pinion_setback=-0.15), 1, **COARSE)
+
+    def normal(*setbacks):
+        return math.radians(free_angle((20, 40), 3, 20, 0.1, setbacks)) * 60 * math.cos(math.radians(20))
+
+    # The pinion's cone has the sine 1/√5.
+    study = gc.set_backlash(result, center_tolerance=0.05)
+    assert study.greatest.normal == approx(normal(-0.15 + 0.05 * 5**0.5, 0), abs=0.01)
+    assert study.least.normal == approx(normal(-0.15 - 0.05 * 5**0.5, 0), abs=0.01)
+    warm = gc.set_backlash(result, housing_warming=60, housing_expansion=23)
+    assert warm.greatest.normal == approx(normal(-0.15 + 60 * 60 * 23e-6, 30 * 60 * 23e-6), abs=0.01)
 
 
 @pytest.mark.parametrize("ring", ["pinion", "wheel"])
@@ -329,7 +345,7 @@ def test_progress_can_cancel(aid):
         (lambda r: gc.sweep(r, ["torque"], [1]), "no input"),
         (lambda r: gc.sweep(r, "torque", [1], executor=4), "concurrent.futures"),
         (lambda r: gc.improve(r, progress=True), "Give a function"),
-        (lambda _: gc.find_placement(None, "A", "B"), "a file's path"),
+        (lambda _: gc.find_placement(None, "A", "B"), "Give a path"),
         (lambda _: gc.find_placement("gears.FCStd", 1, 2), "by label or name"),
         (lambda _: gc.compare_cones(gc.analyze(pair(helix=10), 5, **COARSE)), "straight teeth"),
         (lambda _: gc.set_backlash(gc.analyze(pair(material="PLA"), 1, **COARSE), gear_warming=9), "pinion_expansion"),

@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 
 from ..analysis import MeshResult
-from ..backlash.play import play_off_apex
+from ..backlash.swing import mounting_swing
 from ..errors import GearContactError
 from ..findings import Finding, Verdict, judge
 from ..gear import Gear
-from ..geometry.bevel import Cones
 from ..geometry.involute import gear_geometry, transverse_shift_excess
-from ..geometry.mesh import ROUNDING, MeshGeometry
+from ..geometry.mesh import ROUNDING
 from ..pair import Pair
 from ..rating.inputs import STEEL_MODULI
 from ..validation import Choice, Range, check_fields
@@ -78,7 +77,7 @@ class BacklashRange:
     least: Play
     greatest: Play
     by_warming: float  # mm of normal backlash that warming adds
-    by_center_tolerance: float  # and that the center distance adds or takes; from bevel gears it takes more
+    by_center_tolerance: float  # and the most that the center distance adds or takes
     pinion: Thinning
     wheel: Thinning
     impact_limit: float | None
@@ -90,24 +89,25 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
     mesh, pair = result.model.mesh, result.model.mesh.given
     growth = _expansion(pair.pinion, "pinion", wish), _expansion(pair.wheel, "wheel", wish)
     angle, cos_helix = mesh.working_pressure_angle, math.cos(mesh.base_helix_angle)
-    per_distance = 2 * math.sin(angle) * cos_helix
     per_thinning = math.cos(math.radians(pair.pinion.pressure_angle))
-    warming, centers = per_distance * _parting(result, wish, growth), per_distance * wish.center_tolerance
-    closing = _closing_loss(mesh, mesh.cones) / per_distance if mesh.cones else 1.0
-    warming, by_centers = min(warming, closing * warming), (1 + closing) * centers
+    strains = [
+        1e-6 * (wish.housing_expansion * wish.housing_warming - expansion * wish.gear_warming) for expansion in growth
+    ]
+    swing = mounting_swing(mesh, wish.center_tolerance, strains)
     tolerances = wish.pinion_tolerance, wish.wheel_tolerance
-    spread = per_thinning * sum(tolerances) + by_centers + abs(warming)
+    spread = per_thinning * sum(tolerances) + swing.greatest - swing.least
 
-    least = result.backlash.normal - closing * centers + min(warming, 0)
+    least = result.backlash.normal + swing.least
     least = 0.0 if abs(least) < _NOISE else least
     extra = 0.0
     if wish.least is not None:
         if wish.greatest is not None and wish.greatest - wish.least < spread - _NOISE:
+            warming = abs(swing.by_warming)
             raise GearContactError(
                 f"{pair.title}: the backlash cannot be held from {wish.least:g} to {wish.greatest:g} mm. It "
                 f"varies by {spread:.3g} mm: {per_thinning * sum(tolerances):.3g} from the teeth's thickness, "
-                f"{by_centers:.3g} from the center distance and {abs(warming):.3g} from warming. Tighten the largest "
-                "of these, or widen the range."
+                f"{swing.greatest - swing.least - warming:.3g} from the center distance and {warming:.3g} from "
+                "warming. Tighten the largest of these, or widen the range."
             )
         # What room is left in the range goes half to each side.
         room = 0.0 if wish.greatest is None else (wish.greatest - wish.least - spread) / 2
@@ -122,7 +122,7 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
         circumferential = normal / math.cos(angle) / cos_helix
         radius = mesh.turning_radius(1) * float(mesh.scale(np.array(mesh.face[0])))
         turn = None if pair.wheel.rack else math.degrees(circumferential / radius)
-        return Play(normal, circumferential, normal / per_distance / closing, turn)
+        return Play(normal, circumferential, normal / swing.closing_loss, turn)
 
     limit = None if result.backlash.impact_limit is None else result.backlash.impact_limit.exact
     warnings = (
@@ -140,21 +140,14 @@ def set_backlash(result: MeshResult, wish: Wish) -> BacklashRange:
         wish=wish,
         least=play(least),
         greatest=play(least + spread),
-        by_warming=warming,
-        by_center_tolerance=centers,
+        by_warming=swing.by_warming,
+        by_center_tolerance=swing.by_tolerance,
         pinion=pinion,
         wheel=wheel,
         impact_limit=limit,
         settings={f"{role}_thickness_reduction": round((t.least + t.greatest) / 2, 6) for role, t in middles.items()},
-        assumptions=(*_assumptions(pair, wish, growth, closing), *result.notes.assumptions),
+        assumptions=(*_assumptions(pair, wish, growth), *result.notes.assumptions),
     )
-
-
-def _closing_loss(mesh: MeshGeometry, cones: Cones) -> float:
-    """The normal backlash that bevel gears lose per mm of closing in, if the one that costs more does all of it."""
-    pinion, wheel = (-1 / math.sin(angle) for angle in cones.angles)
-    lost = -min(play_off_apex(mesh, cones, setbacks) for setbacks in ((pinion, 0.0), (0.0, wheel)))
-    return lost * cones.outer / cones.mean
 
 
 def _thinning(gear: Gear, least: float, band: float) -> Thinning:
@@ -191,19 +184,6 @@ def _expansion(gear: Gear, role: str, wish: Wish) -> float:
     return STEEL_EXPANSION
 
 
-def _parting(result: MeshResult, wish: Wish, growth: tuple[float, float]) -> float:
-    """By how much warming draws the teeth out of mesh: the housing's growth less the gears'."""
-    mesh = result.model.mesh
-    radii = list(mesh.working_pitch_radii)
-    if mesh.pair.wheel.rack:
-        radii[1] -= mesh.gears[1].held_radius  # it grows from its back
-    if mesh.cones is not None:
-        # Each is held at its big end and grows toward the apex, which takes it into mesh by the sine of its cone.
-        radii = [mesh.cones.outer * math.cos(angle) * math.sin(angle) for angle in mesh.cones.angles]
-    gears = (radii[0] * growth[0] + radii[1] * growth[1]) * wish.gear_warming
-    return 1e-6 * (sum(radii) * wish.housing_expansion * wish.housing_warming - gears)
-
-
 def _findings(wish: Wish, least: float, greatest: float, limit: float | None, rounding: float) -> Iterator[Finding]:
     if least <= rounding:
         state = f"are {-least:.3g} mm too thick, and jam" if least < 0 else "have no backlash to speak of, and bind"
@@ -224,7 +204,7 @@ def _findings(wish: Wish, least: float, greatest: float, limit: float | None, ro
         )
 
 
-def _assumptions(pair: Pair, wish: Wish, growth: tuple[float, float], closing: float) -> Iterator[str]:
+def _assumptions(pair: Pair, wish: Wish, growth: tuple[float, float]) -> Iterator[str]:
     if wish.least is None:
         yield "No least backlash is asked for, so the teeth as they are count as the thickest that may be made."
     yield "Tolerances add up at their worst, cold or warm. Runout, errors of pitch and lead, and swelling are left out."
@@ -243,6 +223,5 @@ def _assumptions(pair: Pair, wish: Wish, growth: tuple[float, float], closing: f
             "Bevel gears have no center distance, so its tolerance is taken square to the pitch cones: it is the sum "
             "of each mounting distance's tolerance times the sine of that gear's cone angle. Thickness and backlash "
             "are those at the big end, where the gears are held. Gears that close in bind at the small end first, "
-            f"at an end of the path of contact, and so lose up to {closing:.3g} times the backlash that they gain by "
-            "parting as far. That holds if the gear with the more slender cone is the one that is off."
+            "at an end of the path of contact. The tolerance is shared between the two gears in the worst way."
         )
