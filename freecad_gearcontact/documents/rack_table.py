@@ -1,6 +1,5 @@
 """A basic rack from a CSV file of points, or from its entry in a JSON case."""
 
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -25,8 +24,8 @@ def read_rack_table(path: Path) -> BasicRack:
     columns = read_columns(table, _LAYOUT)
     stated = [stated_unit(title, _LAYOUT.key_words | _LAYOUT.value_words) for title in columns.titles]
     in_modules = all(_MODULES.intersection(words(unit)) for unit in stated)
-    units = (unit for unit in stated if unit in LENGTH_UNITS and unit not in _MODULES)
-    if not in_modules and (unit := next(chain(units, mentioned_units(columns.notes)), None)):
+    units = [*(unit for unit in stated if unit in LENGTH_UNITS), *mentioned_units(columns.notes)]
+    if not in_modules and (unit := next((unit for unit in units if unit not in _MODULES), None)):
         raise GearContactError(
             f"{table.source} seems to be in {unit}, but a basic rack is given in modules. Divide both columns by the "
             'module, and head them "height (modules)" and "offset (modules)".'

@@ -9,7 +9,7 @@ from ..core.errors import GearContactError
 from ..core.noncircular.laws import RatioTable
 from ..core.validation import as_path, shown
 from .cells import Cells, read_cells
-from .table import Layout, read_columns
+from .table import Columns, Layout, read_columns
 from .units import words
 
 SHEET = "Spreadsheet::Sheet"
@@ -20,6 +20,7 @@ _LAYOUT = Layout(
     "the pinion's angle in degrees and the ratio",
 )
 _RADIANS = frozenset({"rad", "radian", "radians"})
+_DEGREES = frozenset({"deg", "degree", "degrees"})
 _CELL = re.compile(r"([A-Z]{1,2})(\d+)")
 
 
@@ -33,12 +34,19 @@ def read_ratio_table(source: Any) -> RatioTable:
 
 def _table(table: Cells) -> RatioTable:
     columns = read_columns(table, _LAYOUT)
-    # A wrong unit cannot pass: the rows would not cover one turn.
-    unit = math.degrees(1) if _RADIANS.intersection(words(columns.titles[0] or " ".join(columns.notes))) else 1
+    unit = math.degrees(1) if _in_radians(columns) else 1
     try:
         return RatioTable([(angle * unit, ratio) for _, angle, ratio in columns.rows])
     except GearContactError as error:
         raise GearContactError(f"{table.source}: {error}") from None
+
+
+def _in_radians(columns: Columns) -> bool:
+    """A wrong unit cannot pass: the rows would not cover one turn."""
+    if stated := (_RADIANS | _DEGREES).intersection(words(columns.titles[0])):
+        return stated <= _RADIANS
+    angles = [angle for _, angle, _ in columns.rows]
+    return max(angles) - min(angles) < 2 * math.tau and not _RADIANS.isdisjoint(words(" ".join(columns.notes)))
 
 
 def _sheet_cells(sheet: Any) -> Cells:

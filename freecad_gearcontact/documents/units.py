@@ -21,17 +21,29 @@ LENGTH_UNITS = {
 # In a sentence these are more often something else: a word, the module, a torque in Nm, an instrument.
 _AMBIGUOUS = ("in", "m", "nm", "μ", "meter")
 # What may follow a column's name without being its unit.
-_QUALIFIERS = {"as", "measured", "calculated", "initial", "unloaded", "mean", "min", "max", "size", "value", "width"}
+_QUALIFIERS = {
+    *("as", "measured", "calculated", "nominal", "actual", "initial", "unloaded", "at", "no", "load"),
+    *("mean", "min", "max", "size", "value", "width", "normal", "clearance"),
+}
 
 _WORD = r"[^\W\d_]+"
 _BRACKETS = re.compile(r"[(\[](?:in )?([^()\[\]]*)[)\]]")
 _FACTOR = re.compile(r"(?:\bx|[×*·/]) ?\d|\d ?(?:x\b|[×*·/^])|\bin \d")
 _LEAD = re.compile(r"\bin (?=\S)|[/,:]")  # what a unit follows
 _QUANTITY = re.compile(rf"\d ?{_WORD}")
+_NO_LENGTH = re.compile(r"\bNm\b|(?i:\b(?:torque|moment|module)\W+(?:in )?n?m\b)")
+# Where even an ambiguous word is a unit: alone, after "in", or after "unit".
+_DECLARED = re.compile(rf"(?:^(?=\w+$)|\bin |\bunits?\W+(?!in \w))({'|'.join(_AMBIGUOUS)})(?![\w/])")
 
 
 def words(text: str) -> list[str]:
     return re.findall(_WORD, _plain(text))
+
+
+def words_of_name(title: str) -> list[str]:
+    """Those of a column's title, without its unit."""
+    name = _LEAD.split(_BRACKETS.sub("", _plain(title)))[0]
+    return [word for word in words(name) if word not in LENGTH_UNITS]
 
 
 def stated_unit(title: str, names: Collection[str]) -> str:
@@ -56,8 +68,9 @@ def stated_unit(title: str, names: Collection[str]) -> str:
 
 def mentioned_units(notes: Iterable[str]) -> Iterator[str]:
     """The units of length that may be meant for a whole table. That of a quantity, as in "module 5 mm", is not."""
-    for text in map(_plain, notes):
-        yield from (unit for unit in _BRACKETS.findall(text) if unit in LENGTH_UNITS and unit not in ("m", "nm"))
+    for text in (_plain(_NO_LENGTH.sub("", note)) for note in notes):
+        yield from (unit for unit in _BRACKETS.findall(text) if unit in LENGTH_UNITS)
+        yield from _DECLARED.findall(text)
         yield from re.findall(r"\bin ([\d.,/ |]+ ?mm)\b", text)
         free = re.findall(_WORD, _QUANTITY.sub("", text))
         yield from (word for word in free if word in LENGTH_UNITS and word not in _AMBIGUOUS)

@@ -27,6 +27,7 @@ def written(tmp_path, case):
         "My hob\nHeight (modules);Offset (modules)\n1,25;0,45\n0;0\n-1,25;-0,5\n",
         "point\toffset\theight\n1\t-0.5\t-1.25\n2\t0\t0\n3\t0.45\t1.25",
         "# offset height\n-0.5 -1.25\n0 0\n0.45 1.25",
+        "# All in m\n-1.25,-0.5\n0,0\n1.25,0.45",
         "Hob of module 3 mm\nheight/m,offset/m\n-1.25,-0.5\n0,0\n1.25,0.45",
     ],
 )
@@ -40,6 +41,8 @@ def test_tables_as_people_write_them(tmp_path, text):
     [
         ("height (mm),offset (mm)\n-3,-1\n3,1", "in mm"),
         ("My hob in mm\nheight,offset\n-3,-1\n3,1", "in mm"),
+        ("# Flank offset in modules, as a function of height\n-1,-0.8\n1,0.8", "may be a sentence"),
+        ("Offsets of my hob, heights in modules\n-1,-0.8\n1,0.8", "may be a sentence"),
         ("offset,y\n-0.8,-1\n0.8,1", "columns seem swapped"),
         ("height,offset\n-1,-0.3\n1,tan(20)", "line 3"),
         ("height,offset\n#DIV/0!,-0.5\n-1,-0.3\n1,0.3", "line 2"),
