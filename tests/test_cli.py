@@ -121,6 +121,16 @@ def test_a_report_does_not_overwrite_a_table_that_the_case_reads(capsys, tmp_pat
     assert (tmp_path / "arc-rack.csv").read_bytes() == (EXAMPLES / "arc-rack.csv").read_bytes()
 
 
+def test_a_case_from_a_pipe_with_a_report(capsys, tmp_path):
+    reader, writer = os.pipe()
+    with os.fdopen(writer, "wb") as pipe:
+        pipe.write(FZG.read_bytes())
+    status, _, errors = run(capsys, "analyze", f"/dev/fd/{reader}", "-o", tmp_path / "fzg.json")
+    os.close(reader)
+    assert (status, errors) == (0, "")
+    assert json.loads((tmp_path / "fzg.json").read_text())["meshes"][0]["pinion"]["teeth"] == 16
+
+
 def test_output_to_a_full_disk_ends_in_a_message(capsys, tmp_path):
     resource = pytest.importorskip("resource")
     usual = resource.getrlimit(resource.RLIMIT_FSIZE)

@@ -72,7 +72,9 @@ def _analyze(arguments: argparse.Namespace) -> tuple[str, int]:
 
 def _is_input(report: Path, source: Path) -> bool:
     """The input itself, or a table that it reads."""
-    for each in (source, *(() if is_document(source) else tables_of(source))):
+    # A pipe can be read only once. Unlike Path's own check, this one does not raise for a name that is too long.
+    tables = tables_of(source) if os.path.isfile(source) and not is_document(source) else ()  # noqa: PTH113
+    for each in (source, *tables):
         with suppress(OSError, ValueError):  # one of the two is not there
             if report.samefile(each):
                 return True
