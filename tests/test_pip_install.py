@@ -22,6 +22,7 @@ def run(*command, **options):
     return done.stdout
 
 
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_it_installs_and_writes_a_report(source, tmp_path):
     repository, home = make_repository(tmp_path / "repository"), tmp_path / "venv"

@@ -3,11 +3,11 @@ import pytest
 from PySide import QtGui
 
 from ..solids import open_copy  # noqa: F401
-from .driving import shown, wait
+from .driving import no_traceback, shown, wait  # noqa: F401
 
 
 @pytest.fixture(autouse=True)
-def workbench(open_copy):  # noqa: F811
+def workbench(no_traceback, open_copy):  # noqa: F811
     FreeCADGui.getMainWindow().setGeometry(0, 0, 1366, 768)
     FreeCADGui.activateWorkbench("GearContactWorkbench")
     yield

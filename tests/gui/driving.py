@@ -1,14 +1,26 @@
 """Works FreeCAD's real widgets as a user would."""
 
 import os
+import sys
 import time
+import traceback
 from pathlib import Path
 
 import FreeCADGui
+import pytest
 from PySide import QtCore, QtGui
 
 GREEN = (70, 175)  # hues that only the pressure map has
 LEGEND_WIDTH = 120
+
+
+@pytest.fixture
+def no_traceback(monkeypatch):
+    """Qt only prints an exception that ends a slot, and the test would go on as if all were well."""
+    raised = []
+    monkeypatch.setattr(sys, "excepthook", lambda *error: raised.extend(traceback.format_exception(*error)))
+    yield
+    assert not raised, "".join(raised)
 
 
 def wait(seconds=0.35):
