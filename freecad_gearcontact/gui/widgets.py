@@ -83,6 +83,8 @@ def form_box(title: str) -> tuple[Any, Any]:
     layout.setVerticalSpacing(3)
     layout.setContentsMargins(4, 4, 4, 4)
     layout.setFieldGrowthPolicy(QtGui.QFormLayout.AllNonFixedFieldsGrow)
+    # Themes widen the fields and translations the labels, and the task panel cuts off what is too wide.
+    layout.setRowWrapPolicy(QtGui.QFormLayout.WrapLongRows)
     return box, layout
 
 

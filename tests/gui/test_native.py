@@ -63,6 +63,18 @@ def test_preferences_reach_a_new_analysis_and_the_export(tmp_path):
         FreeCAD.ParamGet(preferences.PARAMETERS).Clear()
 
 
+def test_the_panel_fits_the_task_view_where_a_theme_widens_the_fields():
+    window = FreeCADGui.getMainWindow()
+    window.setStyleSheet("QAbstractSpinBox, QComboBox { min-width: 74px }")  # as wide as in FreeCAD's dark themes
+    try:
+        command("OpenExample")
+        command("Analyze", FreeCAD.ActiveDocument.GearContact)
+        (area,) = (area for area in shown(QtGui.QScrollArea) if area.findChild(QtGui.QLabel, "results"))
+        assert area.widget().width() <= area.viewport().width()
+    finally:
+        window.setStyleSheet("")
+
+
 def test_a_missing_library_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     command("PrecessingDrive")
