@@ -44,12 +44,16 @@ def _figure(mesh: Any, goal: str) -> float:
 def against_grid(name: str) -> None:
     pair, torque, goal, misalignment, (relief, crowning) = _CASES[name]
     study = gc.improve(gc.analyze(pair, torque), goal, expected_misalignment=misalignment)
+    gaps = (0, misalignment) if goal == "transmission_error" else (misalignment,)
+
+    def worst(**settings: float) -> float:
+        return max(_figure(gc.analyze(pair, torque, misalignment=gap, **settings).meshes[0], goal) for gap in gaps)
+
     best = min(
-        _figure(gc.analyze(pair, torque, misalignment=misalignment, **settings).meshes[0], goal)
+        worst(pinion_tip_relief=a, wheel_tip_relief=a, pinion_lead_crowning=b)
         for a, b in product(np.linspace(0, relief, _STEPS), np.linspace(0, crowning, _STEPS))
-        for settings in [{"pinion_tip_relief": a, "wheel_tip_relief": a, "pinion_lead_crowning": b}]
     )
-    found = _figure(study.after, goal)
+    found = worst(**study.settings)
     figure = f"{found:.4g} against {best:.4g}, {found / best - 1:+.1%}, in {study.evaluations} of {_STEPS**2} trials"
     report(f"Least {goal.replace('_', ' ')}, {name}", figure, "within 2%, under a tenth")
 

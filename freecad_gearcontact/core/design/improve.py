@@ -91,7 +91,8 @@ def improve_mesh(mesh: MeshResult, request: Request, progress: Progress) -> Impr
     torques = (min(torques), torques[1]) if request.least_torque is None else torques
     if torques[0] > torques[1]:
         raise GearContactError(f"{_SUBJECT}: the least torque, {torques[0]:g} N·m, is over the greatest. Swap them.")
-    loads = search.load_cases(mesh.conditions, pair, torques, request.expected_misalignment)
+    aligned = request.goal == "transmission_error"
+    loads = search.load_cases(mesh.conditions, pair, torques, request.expected_misalignment, aligned=aligned)
     heaviest = [load for load in loads if load.torque == torques[1]]
     worst = max(heaviest, key=lambda load: abs(load.misalignment))
     known: Known = {}
@@ -201,6 +202,8 @@ def _findings(request: Request, found: list[tuple[Best, Problem]], obstacle: str
 
 def _assumptions(request: Request, obstacle: str) -> Iterator[str]:
     yield "The goal is held against the worst of the least and the greatest torque, with the misalignment either way."
+    if request.expected_misalignment and request.goal == "transmission_error":
+        yield "The transmission error is also taken at the least misalignment in that range, where it can be greater."
     if "tip_relief" in request.vary:
         yield "Both gears get the same tip relief, with the length and shape that they have."
     if "cone" in request.vary:

@@ -91,9 +91,12 @@ def pair_deflection(mesh: MeshResult, torque: float) -> float:
 
 
 def load_cases(
-    conditions: Conditions, pair: Pair, torques: tuple[float, float], misalignment: float
+    conditions: Conditions, pair: Pair, torques: tuple[float, float], misalignment: float, *, aligned: bool = False
 ) -> list[Conditions]:
-    """The ends of both ranges. One sign of misalignment is enough where the pair is the same both ways."""
+    """The ends of both ranges. One sign of misalignment is enough where the pair is the same both ways.
+
+    `aligned` adds the least misalignment in the range. That softens the mesh least, so its error can be the greatest.
+    """
     mesh = mesh_geometry(pair)
     tilted = pair.axis_inclination or pair.axis_skew or pair.face_offset or conditions.misalignment
     lopsided = (
@@ -104,7 +107,9 @@ def load_cases(
         or mesh.cones
         or any(gear.helix_slope for gear in pair.gears)
     )
-    offsets = (misalignment, -misalignment) if lopsided else (misalignment,)
+    offsets = [misalignment, -misalignment] if lopsided else [misalignment]
+    if aligned:
+        offsets.append(min(max(-conditions.misalignment, -misalignment), misalignment))
     return [
         replace(conditions, torque=torque, misalignment=conditions.misalignment + offset)
         for torque in dict.fromkeys(torques)
