@@ -8,9 +8,9 @@ from .cells import Cells, Row, is_data, number_in
 from .units import words, words_of_name
 
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # a thousand and more, or a number with three decimals
-# These mark a sentence, as in "Ratio, by angle", and the title of a whole table, as in "Gaps, drive 7".
+# These mark a sentence, as in "Ratio, by angle".
 _LINKS = frozenset({"against", "and", "as", "at", "by", "each", "for", "from", "of", "over", "per", "versus", "vs"})
-_CAPTIONS = frozenset({"data", "drive", "law", "list", "table"})
+_CAPTION = re.compile(r"[a-z]+ (law|list|table)", re.IGNORECASE)  # of a whole table
 
 
 @dataclass(frozen=True)
@@ -36,10 +36,10 @@ def read_columns(table: Cells, layout: Layout) -> Columns:
         raise GearContactError(f"{table.source} holds no {layout.values}. Give rows of {layout.row}.")
     heading, first = _heading(table, sound, layout)
     named = _named_columns(heading, layout)
-    if named and named[1] < named[0] and any(_is_phrase(heading[column]) for column in named):
+    if named and named[1] < named[0] and any(_is_phrase(heading[column], layout) for column in named):
         raise GearContactError(
             f"{table.source}: {' | '.join(heading)[:80]!r} may be a sentence, or a heading that swaps the columns. "
-            "Put a row with one name for each column above the numbers."
+            f"Give {layout.row}, in that order and headed so, or cut each title down to one word and its unit."
         )
     between = " " if table.spaced else " | "
     notes = [between.join(cells) for _, cells in (*table.rows[:first], *table.comments)]
@@ -92,16 +92,18 @@ def _named_columns(cells: list[str], layout: Layout) -> tuple[int, int] | None:
     return (key[0], value[0]) if len(key) == len(value) == 1 else None
 
 
-def _is_phrase(title: str) -> bool:
+def _is_phrase(title: str, layout: Layout) -> bool:
+    """A plural among other words, as in "all pairs", tells of the whole table."""
     name = words_of_name(title)
-    return len(name) > 2 or not _LINKS.isdisjoint(name)
+    plural = any(word.endswith("s") for word in (layout.key_words | layout.value_words).intersection(name))
+    return len(name) > 2 or not _LINKS.isdisjoint(name) or (plural and len(title.split()) > 1)
 
 
 def _titles(table: Cells, heading: list[str], data: list[str], layout: Layout) -> tuple[str, str]:
     """What stands over the two columns. Other words than the layout's say nothing of their order."""
     named = _named_columns(heading, layout)
     key, value = named or [index for index, cell in enumerate(data) if cell][:2]
-    if not named and _CAPTIONS.intersection(words(" ".join(heading))):
+    if not named and _CAPTION.fullmatch(" ".join(heading)):
         return "", ""
     if table.spaced and len(heading) > len(data):
         if not named:

@@ -20,7 +20,7 @@ ROWS = [(angle, round(1 / (1 + 0.2 * math.cos(math.radians(angle))), 6)) for ang
     [
         ("", lambda a, i: f"{a},{i}", "utf-8"),
         ("Feeder\nWinkel (°);Übersetzung\n", lambda a, i: f"{a};{i}".replace(".", ","), "cp1252"),
-        ("Ratio law, pump\n# converted from rad\n", lambda a, i: f"{a},{i}", "utf-8"),
+        ("Ratio law\n# converted from rad\n", lambda a, i: f"{a},{i}", "utf-8"),
         ("angle deg (from rad),ratio\n", lambda a, i: f"{a},{i}", "utf-8"),
         ("# in radians\nangle,ratio\n", lambda a, i: f"{math.radians(a)},{i}", "utf-8"),
         ("note\tratio\tangle (rad)\n", lambda a, i: f"x\t{i}\t{math.radians(a)}", "utf-16"),
