@@ -20,7 +20,7 @@ from freecad_gearcontact.core.rating.statements import rating_summary
 from freecad_gearcontact.core.rating.study import rate
 from freecad_gearcontact.core.serialization import plain
 
-from ..support import mesh, pair, warnings_of
+from ..support import EXAMPLES, mesh, pair, warnings_of
 
 HARD = {"material": "case-hardened-steel", "accuracy_grade": 6}
 SOUND = pair(24, 40, thickness_reduction=0.01, **HARD)
@@ -296,3 +296,13 @@ def test_nominal_stresses_need_no_material():
     rating = rating_of(pair(youngs_modulus=2500), 1, None)
     assert rating.pinion.contact_safety is rating.pinion.root_safety is rating.max_torque is None
     assert rating.pinion.nominal_root_stress == rating_of(pair(), 1).pinion.nominal_root_stress
+
+
+def test_a_crowned_pairs_largest_torque_errs_low_under_a_light_load_and_says_so():
+    def analyzed(torque):
+        return gc.analyze_file(EXAMPLES / "reducer.FCStd", torque=torque, positions=16, slices=16).meshes[0]
+
+    light = analyzed(60)
+    assert any("analyze again at the largest torque" in text for text in light.assumptions)
+    again = analyzed(light.rating.max_torque).rating
+    assert again.max_torque > light.rating.max_torque and again.pinion.contact_safety > 1

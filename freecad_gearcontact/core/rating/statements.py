@@ -89,6 +89,11 @@ def rating_assumptions(rated: RatedMesh, rating: Rating) -> Iterator[str]:
     for gear in rated.gears:
         if gear.geometry.gear.reversed_bending:
             yield f"The teeth of {gear.name} are bent both ways, as an idler's or a planet's."
+    if rating.max_torque and rating.factors["contact_face_load"].value == rating.face_load_factor_by_loaded_contact:
+        yield (
+            "The largest torque rests on the loaded contact under the given one. More load spreads better over a "
+            "crowned or misaligned face, so analyze again at the largest torque to get a closer figure."
+        )
     yield "The rating is for a steady torque. Scuffing, micropitting, wear and flank fracture are not rated."
 
 
