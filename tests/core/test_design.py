@@ -73,12 +73,12 @@ def test_a_torque_range_is_judged_by_its_worst_end():
     assert light == approx(heavy, rel=0.1)
 
 
-def test_the_worst_transmission_error_holds_when_the_expected_misalignment_stays_away():
-    study = gc.improve(gc.analyze(pair(), 80, **COARSE), vary="tip_relief", expected_misalignment=0.02)
+def test_the_worst_transmission_error_holds_under_less_misalignment_than_expected():
+    study = gc.improve(gc.analyze(pair(), 80, **COARSE), vary="tip_relief", expected_misalignment=0.04)
     stated = max(case.after.transmission_error for case in study.load_cases)
-    for misalignment in (0, 0.01, 0.02):
+    for misalignment in (0, 0.02, 0.04):
         sharing = mesh(pair(), 80, misalignment=misalignment, **study.settings, **COARSE).load_sharing
-        assert sharing.transmission_error_peak_to_peak <= 1.001 * stated
+        assert sharing.transmission_error_peak_to_peak <= stated + 1e-12
 
 
 def test_the_verdict_is_for_the_worse_way_of_the_misalignment():
@@ -90,7 +90,7 @@ def test_the_verdict_is_for_the_worse_way_of_the_misalignment():
 def test_a_plain_taper_is_misaligned_both_ways():
     result = gc.analyze(pair(pinion={"cone_angle": 0.1}), 50, cone_gap="drawn", positions=8, slices=16)
     study = gc.improve(result, vary="profile_shift", expected_misalignment=0.01)
-    assert sorted(case.misalignment for case in study.load_cases) == [-0.01, 0, 0.01]
+    assert sorted(case.misalignment for case in study.load_cases) == approx(np.linspace(-0.01, 0.01, 9))
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,7 @@ CHANGES = ("tip_relief", "lead_crowning", "cone", "profile_shift")
 _SUBJECT = "Improving the mesh"
 _PAPER_GROOVE = 10 / 150  # of the face, as in the paper's example
 
+_CHECKED_STEPS = 4  # of misalignment, at which the transmission error of the best design is taken
 _RULES: dict[str, Range | Choice] = {
     "goal": Choice(GOALS),
     "least_torque": TORQUE,
@@ -91,8 +92,10 @@ def improve_mesh(mesh: MeshResult, request: Request, progress: Progress) -> Impr
     torques = (min(torques), torques[1]) if request.least_torque is None else torques
     if torques[0] > torques[1]:
         raise GearContactError(f"{_SUBJECT}: the least torque, {torques[0]:g} N·m, is over the greatest. Swap them.")
-    aligned = request.goal == "transmission_error"
-    loads = search.load_cases(mesh.conditions, pair, torques, request.expected_misalignment, aligned=aligned)
+    loads, checked = (
+        search.load_cases(mesh.conditions, pair, torques, request.expected_misalignment, between)
+        for between in ((1, _CHECKED_STEPS) if request.goal == "transmission_error" else (0, 0))
+    )
     heaviest = [load for load in loads if load.torque == torques[1]]
     worst = max(heaviest, key=lambda load: abs(load.misalignment))
     known: Known = {}
@@ -113,7 +116,7 @@ def improve_mesh(mesh: MeshResult, request: Request, progress: Progress) -> Impr
         LoadCase(
             load.torque, load.misalignment, try_design(original, load), try_design(*changed(original, load, settings))
         )
-        for load in loads
+        for load in checked
     ]
     afters = [(analyze_pair(*changed(original, load, settings), mesh.notes), load) for load in heaviest]
     after, worst = max(afters, key=lambda each: (each[0].verdict.status == "fail", each[0].max_pressure))
@@ -203,7 +206,10 @@ def _findings(request: Request, found: list[tuple[Best, Problem]], obstacle: str
 def _assumptions(request: Request, obstacle: str) -> Iterator[str]:
     yield "The goal is held against the worst of the least and the greatest torque, with the misalignment either way."
     if request.expected_misalignment and request.goal == "transmission_error":
-        yield "The transmission error is also taken at the least misalignment in that range, where it can be greater."
+        yield (
+            "The transmission error can be greater under less misalignment. So the search also takes none of it, and "
+            f"the stated figure is the worst of {_CHECKED_STEPS} even steps from none to all."
+        )
     if "tip_relief" in request.vary:
         yield "Both gears get the same tip relief, with the length and shape that they have."
     if "cone" in request.vary:

@@ -91,11 +91,12 @@ def pair_deflection(mesh: MeshResult, torque: float) -> float:
 
 
 def load_cases(
-    conditions: Conditions, pair: Pair, torques: tuple[float, float], misalignment: float, *, aligned: bool = False
+    conditions: Conditions, pair: Pair, torques: tuple[float, float], misalignment: float, between: int = 0
 ) -> list[Conditions]:
     """The ends of both ranges. One sign of misalignment is enough where the pair is the same both ways.
 
-    `aligned` adds the least misalignment in the range. That softens the mesh least, so its error can be the greatest.
+    `between` adds that many even steps from no misalignment toward each end. A misalignment softens the mesh, which
+    can lower its transmission error, so that is not always greatest at an end.
     """
     mesh = mesh_geometry(pair)
     tilted = pair.axis_inclination or pair.axis_skew or pair.face_offset or conditions.misalignment
@@ -107,9 +108,8 @@ def load_cases(
         or mesh.cones
         or any(gear.helix_slope for gear in pair.gears)
     )
-    offsets = [misalignment, -misalignment] if lopsided else [misalignment]
-    if aligned:
-        offsets.append(min(max(-conditions.misalignment, -misalignment), misalignment))
+    shares = (1, *(step / between for step in reversed(range(between))))
+    offsets = [side * share * misalignment for share in shares for side in ((1, -1) if lopsided else (1,))]
     return [
         replace(conditions, torque=torque, misalignment=conditions.misalignment + offset)
         for torque in dict.fromkeys(torques)
