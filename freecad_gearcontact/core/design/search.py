@@ -130,6 +130,8 @@ def search(problem: Problem, progress: Progress) -> Best:
         return tried[values]
 
     (_along_one if len(guesses) == 1 else _in_a_plane)(cost, most / guesses, budget)
+    if len(guesses) == 2 and (left := budget - len(tried)) > 1:
+        _along_the_edge(cost, min(tried, key=tried.__getitem__)[0] / guesses[0], left)
     values = min(tried, key=tried.__getitem__)
     return Best(values, tried[values], len(tried))
 
@@ -139,6 +141,12 @@ def _along_one(cost: Callable[[Array | float], float], most: Array, budget: int)
     minimize_scalar(
         cost, bounds=(0, float(most[0])), method="bounded", options={"xatol": _PRECISION, "maxiter": budget - 1}
     )
+
+
+def _along_the_edge(cost: Callable[[Array | float], float], relief: float, budget: int) -> None:
+    """A narrow hollow may lie at no crowning. The teeth then deflect less, and need less than the best `relief`."""
+    options = {"xatol": _PRECISION, "maxiter": budget}
+    minimize_scalar(lambda x: cost(np.array([x, 0])), bounds=(relief / 2, relief), method="bounded", options=options)
 
 
 def _in_a_plane(cost: Callable[[Array | float], float], most: Array, budget: int) -> None:
