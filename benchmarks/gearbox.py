@@ -50,7 +50,9 @@ def main() -> None:
             conditions = mesh.result.conditions
             analyze_model(graph, *mesh.gears, {"torque": conditions.torque, "reverse": conditions.reverse})
 
-    whole, parts = first_time(lambda: analyze_model_gearbox(graph, settings), 3), first_time(singly, 3)
+    # By turns, so that a slow spell of the machine hits both.
+    rounds = [(first_time(lambda: analyze_model_gearbox(graph, settings), 1), first_time(singly, 1)) for _ in range(9)]
+    whole, parts = (min(times) for times in zip(*rounds, strict=True))
     what = f"A gearbox of {len(meshes)} meshes over its {len(distinct)} distinct ones"
     report(what, f"{whole:.2f} s against {parts:.2f} s, {whole / parts:.2f}×", "1.2×")
 
