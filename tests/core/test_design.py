@@ -232,14 +232,20 @@ def test_a_rack_that_warms_grows_from_its_back():
     assert study.wheel.fcgear_backlash is None
 
 
-def test_bevel_gears_that_close_in_bind_at_the_small_end():
-    gears = (gc.Gear(teeth, 3, 20, thickness_reduction=0.05) for teeth in (30, 40))
-    result = gc.analyze(gc.Pair(*gears, shaft_angle=90), 1, **COARSE)
+def bevels_and_their_backlash(pinion_teeth, thinning, **mounting):
+    """A pair's result, and its normal backlash at any setbacks by the search. The wheel's radius is 60 mm."""
+    teeth = pinion_teeth, 40
+    gears = (gc.Gear(count, 3, 20, thickness_reduction=thinning) for count in teeth)
 
-    # The big ends are 60 and 45 mm from the apex, along the axes of cones whose sines are 0.6 and 0.8.
     def normal(*setbacks):
-        return math.radians(free_angle((30, 40), 3, 20, 0.05, setbacks)) * 60 * math.cos(math.radians(20))
+        return math.radians(free_angle(teeth, 3, 20, thinning, setbacks)) * 60 * math.cos(math.radians(20))
 
+    return gc.analyze(gc.Pair(*gears, shaft_angle=90, **mounting), 1, **COARSE), normal
+
+
+def test_bevel_gears_that_close_in_bind_at_the_small_end():
+    # The big ends are 60 and 45 mm from the apex, along the axes of cones whose sines are 0.6 and 0.8.
+    result, normal = bevels_and_their_backlash(30, 0.05)
     study = gc.set_backlash(result, center_tolerance=0.05)
     assert study.least.normal == approx(normal(-0.05 / 0.6, 0), abs=0.003) and study.least.normal < normal(
         0, -0.05 / 0.8
@@ -250,13 +256,15 @@ def test_bevel_gears_that_close_in_bind_at_the_small_end():
     assert 0 < warm.least.normal <= normal(-60 * 50 * 11.5e-6, -45 * 50 * 11.5e-6) < normal(0, 0) - 0.03
 
 
+@pytest.mark.xfail(reason="the first-order play of parted bevel gears is 0.11 µm under the search's", strict=True)
+def test_the_greatest_bevel_backlash_is_right_to_a_tenth_of_a_micron():
+    result, normal = bevels_and_their_backlash(30, 0.05)
+    study = gc.set_backlash(result, center_tolerance=0.05)
+    assert study.greatest.normal == approx(normal(0.6 * 0.05, 0.8 * 0.05), abs=1e-4)
+
+
 def test_bevel_gears_that_stand_too_close_gain_more_by_parting():
-    gears = (gc.Gear(teeth, 3, 20, thickness_reduction=0.1) for teeth in (20, 40))
-    result = gc.analyze(gc.Pair(*gears, shaft_angle=90, pinion_setback=-0.15), 1, **COARSE)
-
-    def normal(*setbacks):
-        return math.radians(free_angle((20, 40), 3, 20, 0.1, setbacks)) * 60 * math.cos(math.radians(20))
-
+    result, normal = bevels_and_their_backlash(20, 0.1, pinion_setback=-0.15)
     # The pinion's cone has the sine 1/√5.
     study = gc.set_backlash(result, center_tolerance=0.05)
     assert study.greatest.normal == approx(normal(-0.15 + 0.05 * 5**0.5, 0), abs=0.01)
