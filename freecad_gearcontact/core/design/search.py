@@ -138,15 +138,16 @@ def search(problem: Problem, progress: Progress) -> Best:
 
 def _along_one(cost: Callable[[Array | float], float], most: Array, budget: int) -> None:
     cost(0.0)
-    minimize_scalar(
-        cost, bounds=(0, float(most[0])), method="bounded", options={"xatol": _PRECISION, "maxiter": budget - 1}
-    )
+    _between(cost, 0, float(most[0]), budget - 1)
 
 
 def _along_the_edge(cost: Callable[[Array | float], float], relief: float, budget: int) -> None:
     """A narrow hollow may lie at no crowning. The teeth then deflect less, and need less than the best `relief`."""
-    options = {"xatol": _PRECISION, "maxiter": budget}
-    minimize_scalar(lambda x: cost(np.array([x, 0])), bounds=(relief / 2, relief), method="bounded", options=options)
+    _between(lambda scaled: cost(np.array([scaled, 0])), relief / 2, relief, budget)
+
+
+def _between(cost: Callable[[float], float], low: float, high: float, budget: int) -> None:
+    minimize_scalar(cost, bounds=(low, high), method="bounded", options={"xatol": _PRECISION, "maxiter": budget})
 
 
 def _in_a_plane(cost: Callable[[Array | float], float], most: Array, budget: int) -> None:
